@@ -1,0 +1,58 @@
+import { flagName, type OptionSpec, optionText } from "../options/spec.ts";
+import { COMMON_OPTIONS, type Task } from "./task.ts";
+
+const COLUMNS = 100;
+const FLAG_COLUMNS = 26;
+
+/** An option as it is typed: `-s, --smoothness P`. */
+export function flagSynopsis(name: string, spec: OptionSpec): string {
+  const short = spec.short ? `-${spec.short}, ` : "";
+  return `${short}--${flagName(name)} ${spec.placeholder}`.trimEnd();
+}
+
+/** What an option does when it is left out; empty when it does nothing. */
+export function defaultText(spec: OptionSpec): string {
+  const plain = spec.default === undefined || spec.kind === "switch";
+  return spec.defaultText ?? (plain ? "" : optionText(spec.default));
+}
+
+/** The values that an option takes; empty where the placeholder says it all. */
+export function valuesText(spec: OptionSpec): string {
+  return spec.kind === "switch" || spec.kind === "path" ? "" : spec.expects;
+}
+
+/** How a task is called. */
+export function usage(task: Task): string {
+  return ["earthtone", task.name, ...task.inputs, "[options]"].join(" ");
+}
+
+function wrap(sentence: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of sentence.split(" ")) {
+    const fits = lines.length > 0 && lines.at(-1)!.length + 1 + word.length <= width;
+    if (fits) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function describe(name: string, spec: OptionSpec): string {
+  const [values, fallback] = [valuesText(spec), defaultText(spec)];
+  const words = [spec.help, values && `Takes ${values}.`, fallback && `Default: ${fallback}.`];
+  const lines = wrap(words.filter(Boolean).join(" "), COLUMNS - FLAG_COLUMNS);
+  return `  ${flagSynopsis(name, spec)} `.padEnd(FLAG_COLUMNS) +
+    lines.join(`\n${" ".repeat(FLAG_COLUMNS)}`);
+}
+
+/** The text of `--help`. */
+export function helpText(task: Task): string {
+  const options = Object.entries({ ...task.options, ...COMMON_OPTIONS });
+  return [
+    ...wrap(task.summary, COLUMNS),
+    `\nUsage: ${usage(task)}`,
+    `\nOptions:`,
+    ...options.map(([name, spec]) => describe(name, spec)),
+    `\nExamples (in a checkout, write "deno task" for "earthtone"):`,
+    ...task.examples.map((example) => `  earthtone ${task.name} ${example}`.trimEnd()),
+  ].join("\n");
+}

@@ -1,0 +1,51 @@
+import type { Outputs } from "../io/outputs.ts";
+import { toggle } from "../options/kinds.ts";
+import type { OptionSpecs, Resolved } from "../options/spec.ts";
+import type { Reporter } from "./reporter.ts";
+
+/** What a task is given. Paths, in `inputs` and in options of kind `path`, are absolute or `-`. */
+export interface Run<Options> {
+  inputs: string[];
+  options: Options;
+  /** The names of the options that the user typed. */
+  given: Set<string>;
+  /** Committed when the task returns, discarded when it throws. Inputs are protected already. */
+  outputs: Outputs;
+  reporter: Reporter;
+}
+
+/** What a task reports when it is done. */
+export interface Outcome {
+  /** Lines for a person. The files written and the time taken follow them. */
+  summary?: string[];
+  /** Fields of the `result` line of `--json`. */
+  details?: Record<string, unknown>;
+  /** Set when part of the work failed: the files are kept, and the exit status is 1. */
+  failed?: boolean;
+}
+
+/** One command: its words for `--help`, its options and its work. */
+export interface Task<Specs extends OptionSpecs = OptionSpecs> {
+  /** As typed: `mesh`, or `synth pad` for a subcommand. */
+  name: string;
+  summary: string;
+  /** The positional paths: `["SONG"]`, or `["SONG..."]` for one or more. */
+  inputs: string[];
+  options: Specs;
+  /** Arguments that follow the name. */
+  examples: string[];
+  run(run: Run<Resolved<Specs>>): Promise<Outcome>;
+}
+
+/** Every task takes these. */
+export const COMMON_OPTIONS = {
+  json: toggle({ help: "Give progress and the result as JSON lines on standard output." }),
+  quiet: toggle({ help: "Print nothing but errors.", short: "q" }),
+  help: toggle({ help: "Show this help.", short: "h" }),
+  version: toggle({ help: "Show the version." }),
+};
+
+/** Ties the type of `run` to the declared options. */
+export function defineTask<Specs extends OptionSpecs>(task: Task<Specs>): Task<Specs> {
+  return task;
+}

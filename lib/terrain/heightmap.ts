@@ -1,0 +1,60 @@
+import type { Edges, Landform, Method } from "../options/land.ts";
+
+/** The sample that stands for the top of the relief. */
+export const MAX_SAMPLE = 65535;
+
+/** The sound that runs from the west edge to the east edge. */
+export interface Timeline {
+  startSeconds: number;
+  durationSeconds: number;
+  /** RMS level at even steps, 0 to 255 of the loudest. */
+  envelope: number[];
+}
+
+/** The landforms of a world's cells, row by row from the north-west. */
+export interface Regions {
+  columns: number;
+  rows: number;
+  landforms: Landform[];
+}
+
+/** What later stages need to know about a height map. It travels inside `height.png`. */
+export interface LandInfo {
+  /** Height of the water, 0 to 1 of the relief. At 0 there is none. */
+  seaLevel: number;
+  landform: Landform;
+  edges: Edges;
+  /** The natural relief, lowest sample to highest, as a share of the west-east width. */
+  relief: number;
+  seed: number;
+  /** Absent from maps that other tools made. */
+  method?: Method;
+  timeline?: Timeline;
+  regions?: Regions;
+}
+
+/**
+ * Heights at the vertices of a grid of square cells, row by row from the north-west. With `tile`
+ * edges the last row and column repeat the first.
+ */
+export interface Heightmap {
+  columns: number;
+  rows: number;
+  /** 0 at the bottom of the relief, 65535 at its top. */
+  samples: Uint16Array;
+  info: LandInfo;
+}
+
+/** For a height map that says nothing about itself. */
+export const PLAIN_LAND: LandInfo = {
+  seaLevel: 0,
+  landform: "alpine",
+  edges: "free",
+  relief: 0.15,
+  seed: 0,
+};
+
+/** Whether the land continues across opposite edges. A flat border meets its own copy too. */
+export function wraps(map: Heightmap): boolean {
+  return map.info.edges !== "free";
+}

@@ -1,0 +1,11 @@
+/**
+ * Pixels row by row from the top left, with channels interleaved. In a map of a terrain the top is
+ * north, and the centres of the outermost pixels lie on the terrain's edges.
+ */
+export interface Image {
+  width: number;
+  height: number;
+  /** 1 is grey, 3 is RGB, 4 is RGBA. */
+  channels: 1 | 3 | 4;
+  data: Uint8Array | Uint16Array;
+}
