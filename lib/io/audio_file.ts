@@ -1,0 +1,45 @@
+import { bytesAt } from "../audio/byte_source.ts";
+import { downmix } from "../audio/downmix.ts";
+import { openTrack, warningOnce } from "../audio/open.ts";
+import type { Recording } from "../audio/recording.ts";
+import { NeedsFfmpegError, NotAudioError } from "../audio/refusals.ts";
+import type { Track, Warn } from "../audio/track.ts";
+import { type FileSource, naming, openSource, recordingInFile } from "./audio_source.ts";
+import { displayPath } from "./paths.ts";
+
+export { NotAudioError };
+
+async function openAnyTrack(source: FileSource, path: string, warn: Warn): Promise<Track> {
+  try {
+    return await openTrack(source, warn);
+  } catch (error) {
+    if (!(error instanceof NeedsFfmpegError || error instanceof NotAudioError)) throw error;
+    const { HEAD_BYTES, identify, wrongStage } = await import("../formats/identify.ts");
+    const head = bytesAt(source, 0, HEAD_BYTES);
+    if ((identify(head, path) ?? "audio") !== "audio") {
+      throw new NotAudioError(`not audio: ${wrongStage(head, path)}`);
+    }
+    throw error;
+  }
+}
+
+/**
+ * Opens an audio file of any format, a named pipe, or `-` for standard input. Errors and warnings
+ * name the file, and each warning is given once. The caller closes the recording.
+ *
+ * @throws {NotAudioError} when the file is something else altogether.
+ * @throws {EarthtoneError} when it is missing, damaged, without samples or past a limit.
+ */
+export async function openRecording(path: string, warn: Warn): Promise<Recording> {
+  const source = await openSource(path);
+  const warnOfFile = warningOnce((message) => warn(`${displayPath(path)}: ${message}`));
+  let track: Track | undefined;
+  try {
+    track = await openAnyTrack(source, path, warnOfFile);
+    return recordingInFile(await downmix(track, warnOfFile), source, path);
+  } catch (error) {
+    track?.close?.();
+    source.close();
+    throw naming(path, error);
+  }
+}
