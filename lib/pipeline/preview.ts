@@ -1,0 +1,33 @@
+import { UsageError } from "../errors.ts";
+import { encodePng } from "../formats/png_writer.ts";
+import type { Outputs } from "../io/outputs.ts";
+import { displayPath, extname } from "../io/paths.ts";
+import { readHeightmap, readImage } from "../io/png_file.ts";
+import type { DimensionOptions } from "../options/mesh.ts";
+import type { PreviewOptions } from "../options/preview.ts";
+import { renderPreview } from "../preview/render.ts";
+import type { Monitor } from "../progress.ts";
+import type { Image } from "../texture/image.ts";
+
+/** Draws the height map at `input` into `options.output`, and gives the picture. */
+export async function previewFile(
+  input: string,
+  options: PreviewOptions & DimensionOptions & { output: string; texture: string | undefined },
+  outputs: Outputs,
+  monitor: Monitor,
+): Promise<Image> {
+  const { output, texture } = options;
+  if (texture) outputs.protect(texture);
+  outputs.check(output);
+  if (extname(output).toLowerCase() !== ".png") {
+    throw new UsageError("a preview is a PNG, so the name must end in .png", displayPath(output));
+  }
+  const map = await readHeightmap(input, (message) => monitor.warn(message));
+  monitor.stage("texture");
+  const color = texture
+    ? (await readImage(texture)).image
+    : await (await import("../texture/color.ts")).colorMap(map);
+  const picture = await renderPreview(map, color, options, monitor.stage("preview"));
+  await outputs.write(output, encodePng(picture));
+  return picture;
+}

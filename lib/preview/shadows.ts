@@ -1,0 +1,96 @@
+import type { Ground } from "./ground.ts";
+
+/** A unit vector: x east, y south, z up. */
+export interface Direction {
+  x: number;
+  y: number;
+  z: number;
+}
+
+/** The direction of a compass bearing and a height above the horizon. */
+export function towards(bearingDegrees: number, elevationDegrees: number): Direction {
+  const bearing = bearingDegrees * Math.PI / 180, elevation = elevationDegrees * Math.PI / 180;
+  const level = Math.cos(elevation);
+  return { x: level * Math.sin(bearing), y: -level * Math.cos(bearing), z: Math.sin(elevation) };
+}
+
+/** The penumbra: shadows fall this share more and less steeply from the light's two rims. */
+const LIGHT_SPREAD = 0.16;
+const NO_SHADOW = -1;
+
+/**
+ * How much of a distant light each vertex sees, 0 to 1. One sweep away from the light carries the
+ * heights of the full and the partial shadow from line to line.
+ */
+export function lightVisibility(ground: Ground, light: Direction): Float32Array {
+  const { columns, rows, heights, seaHeight } = ground;
+  const eastward = { count: columns, stride: 1, speed: light.x * (columns - 1) / ground.width };
+  const southward = { count: rows, stride: columns, speed: light.y * (rows - 1) / ground.length };
+  const [along, across] = Math.abs(eastward.speed) > Math.abs(southward.speed)
+    ? [eastward, southward]
+    : [southward, eastward];
+  const drop = light.z / Math.abs(along.speed);
+  const fullDrop = drop * (1 + LIGHT_SPREAD), partialDrop = drop * (1 - LIGHT_SPREAD);
+  const drift = Math.abs(across.speed / along.speed);
+  const side = across.speed > 0 ? 1 : -1;
+  const { count, stride } = across;
+
+  const visibility = new Float32Array(heights.length);
+  const full = new Float32Array(count + 2).fill(NO_SHADOW);
+  const partial = full.slice();
+  const sweepLine = (start: number): void => {
+    // Towards the light, so that the neighbour read is still the line before.
+    for (let n = 0, j = side > 0 ? 1 : count; n < count; n++, j += side) {
+      const i = start + (j - 1) * stride;
+      const height = heights[i] > seaHeight ? heights[i] : seaHeight;
+      const from = n === count - 1 ? j : j + side;
+      const low = full[j] + drift * (full[from] - full[j]) - fullDrop;
+      const high = partial[j] + drift * (partial[from] - partial[j]) - partialDrop;
+      visibility[i] = height >= high ? 1 : height <= low ? 0 : (height - low) / (high - low);
+      full[j] = height > low ? height : low;
+      partial[j] = height > high ? height : high;
+    }
+  };
+  for (let n = 0; n < along.count; n++) {
+    sweepLine((along.speed > 0 ? along.count - 1 - n : n) * along.stride);
+  }
+  return visibility;
+}
+
+/** Gullies, valleys and basins, as shares of the tile. */
+const HOLLOW_RADII = [0.005, 0.02, 0.07];
+
+/**
+ * How deep each vertex lies among its surroundings, as a slope summed over three scales: positive
+ * in hollows, negative on ridges. It stands in for the share of the sky that is hidden.
+ */
+export function hollowness(ground: Ground): Float32Array {
+  const { columns, rows, heights, seaHeight } = ground;
+  const stride = columns + 1;
+  const sums = new Float64Array(stride * (rows + 1));
+  for (let y = 0; y < rows; y++) {
+    for (let x = 0, rowSum = 0; x < columns; x++) {
+      rowSum += Math.max(heights[y * columns + x], seaHeight);
+      sums[(y + 1) * stride + x + 1] = sums[y * stride + x + 1] + rowSum;
+    }
+  }
+
+  const depths = new Float32Array(heights.length);
+  const cells = Math.max(columns, rows) - 1;
+  const addRow = (y: number, reach: number): void => {
+    // The window stays centred at the border, or every slope there would count as a hollow.
+    const reachY = Math.min(reach, y, rows - 1 - y);
+    const top = (y - reachY) * stride, bottom = (y + reachY + 1) * stride;
+    for (let x = 0, i = y * columns; x < columns; x++, i++) {
+      const reachX = Math.min(reach, x, columns - 1 - x);
+      const left = x - reachX, right = x + reachX + 1;
+      const sum = sums[bottom + right] - sums[bottom + left] - sums[top + right] + sums[top + left];
+      const mean = sum / ((right - left) * (2 * reachY + 1));
+      depths[i] += (mean - (heights[i] > seaHeight ? heights[i] : seaHeight)) * cells / reach;
+    }
+  };
+  for (const radius of HOLLOW_RADII) {
+    for (let y = 0; y < rows; y++) addRow(y, Math.ceil(radius * cells));
+  }
+  return depths;
+}
