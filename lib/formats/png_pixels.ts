@@ -3,6 +3,7 @@
 // images of fewer than 8 bits.
 import { deflateSync } from "node:zlib";
 import { decode } from "fast-png";
+import { concatenate } from "./concatenate.ts";
 import { damagedPng, INDEXED, inflate, type PngChunks, type PngHeader } from "./png_chunks.ts";
 import { PNG_SIGNATURE } from "./png_writer.ts";
 
@@ -22,16 +23,6 @@ const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2,
 const WHOLE = [[0, 0, 1, 1]];
 /** Rows are handed over in pieces, as fast-png's inflater is slow on one long chunk. */
 const PIECE_BYTES = 1 << 16;
-
-function concatenate(parts: ArrayLike<number>[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}
 
 function rowBytes({ width, channels, depth }: PngHeader): number {
   return Math.ceil(width * channels * depth / 8);

@@ -1,0 +1,138 @@
+import { UsageError } from "../errors.ts";
+import { complexFft } from "../math/any_fft.ts";
+import { hashUnit, subSeed } from "../math/random.ts";
+import { resolveOptions } from "../options/spec.ts";
+import { PAD_OPTIONS, type PadOptions, type Timbre } from "../options/synth.ts";
+import { normalise, type Sound } from "./sound.ts";
+
+/** Two minutes at 48 kHz, one at 96. The FFT needs about 100 bytes a frame. */
+const MAX_LOOP_FRAMES = 5_760_000;
+const PRESET_HARMONICS = 64;
+/** A narrower Gaussian could fall between two bins. */
+const MIN_HALF_WIDTH_BINS = 0.7;
+/** In half widths; there the Gaussian is under the last bit of a 16-bit sample. */
+const GAUSSIAN_REACH = 3.5;
+/** Random phases are drawn from this many, which spares a sine and a cosine a bin. */
+const PHASES = 4096;
+
+function resonance(hz: number, centreHz: number, widthHz: number): number {
+  return Math.exp(-(((hz - centreHz) / widthHz) ** 2));
+}
+
+/** The amplitude of harmonic `n` at `hz`. Resonances stay put as the note moves, as a body's do. */
+const TIMBRE_AMPLITUDES: Record<Timbre, (n: number, hz: number) => number> = {
+  // A bowed string's sawtooth, with a wooden body and the bridge's peak.
+  strings: (n, hz) =>
+    (1 + 0.6 * resonance(hz, 450, 200) + 0.8 * resonance(hz, 2500, 900)) / n /
+    (1 + (hz / 5000) ** 3),
+  // The three formants of a sung "ah".
+  choir: (n, hz) =>
+    (0.5 / (1 + (hz / 500) ** 2) + resonance(hz, 700, 170) + 0.7 * resonance(hz, 1120, 180) +
+      0.35 * resonance(hz, 2800, 350)) / Math.sqrt(n),
+};
+
+/** A preset's amplitudes for one note, from the first harmonic. */
+export function presetHarmonics(timbre: Timbre, noteHz: number): number[] {
+  return Array.from(
+    { length: PRESET_HARMONICS },
+    (_, i) => TIMBRE_AMPLITUDES[timbre](i + 1, (i + 1) * noteHz),
+  );
+}
+
+/** Spreads a harmonic's power over a Gaussian whose amplitude is 1/e at `halfWidth` bins out. */
+function addHarmonic(
+  power: Float64Array,
+  amplitude: number,
+  centre: number,
+  halfWidth: number,
+): void {
+  const first = Math.max(1, Math.ceil(centre - GAUSSIAN_REACH * halfWidth));
+  const last = Math.min(power.length - 1, centre + GAUSSIAN_REACH * halfWidth);
+  // From bin to bin a Gaussian changes by a ratio, and that ratio by a constant.
+  const sharpness = 2 / halfWidth ** 2, ratioStep = Math.exp(-2 * sharpness);
+  let height = amplitude ** 2 / halfWidth * Math.exp(-sharpness * (first - centre) ** 2);
+  let ratio = Math.exp(-sharpness * (2 * (first - centre) + 1));
+  for (let bin = first; bin <= last; bin++) {
+    power[bin] += height;
+    height *= ratio;
+    ratio *= ratioStep;
+  }
+}
+
+function powerSpectrum(options: PadOptions, frames: number): Float64Array {
+  const { note, harmonics, bandwidth, bandwidthScale, rate } = options;
+  const power = new Float64Array(Math.ceil(frames / 2));
+  for (const hz of note) {
+    if (hz >= rate / 2) {
+      throw new UsageError(
+        `a note of ${Math.round(hz)} Hz needs a rate above ${Math.round(2 * hz)}`,
+      );
+    }
+    const fundamental = hz * frames / rate;
+    const amplitudes = typeof harmonics === "string" ? presetHarmonics(harmonics, hz) : harmonics;
+    const loudest = Math.max(...amplitudes);
+    for (let n = 1; n <= amplitudes.length && n * hz < rate / 2; n++) {
+      const width = (2 ** (bandwidth / 1200) - 1) * fundamental * n ** bandwidthScale;
+      addHarmonic(
+        power,
+        amplitudes[n - 1] / loudest,
+        n * fundamental,
+        Math.max(MIN_HALF_WIDTH_BINS, width / 2),
+      );
+    }
+  }
+  if (!power.some(Boolean)) throw new UsageError("every harmonic lies above half the rate");
+  return power;
+}
+
+/**
+ * A stereo loop by Nasca Octavian Paul's PADsynth: harmonics spread into bands, random phases, and
+ * one inverse FFT.
+ *
+ * ```ts
+ * const chord = await synthPad({ note: [220, 277.18, 329.63], harmonics: "choir", duration: 1 });
+ * console.assert(chord.samples.length === 2 * 48000);
+ * ```
+ *
+ * @throws {UsageError} for an option out of range, or a loop too long to hold.
+ */
+export async function synthPad(given: Partial<PadOptions> = {}): Promise<Sound> {
+  const options = resolveOptions(PAD_OPTIONS, given);
+  const { rate, seed } = options;
+  const frames = Math.round(options.duration * rate);
+  if (frames > MAX_LOOP_FRAMES) {
+    throw new UsageError(
+      `at ${rate} Hz a loop lasts at most ${Math.floor(MAX_LOOP_FRAMES / rate)} s`,
+    );
+  }
+  const power = powerSpectrum(options, frames);
+
+  // The left channel is the real part and the right the imaginary, so they come out interleaved.
+  const samples = new Float32Array(2 * frames);
+  const key = subSeed(seed, 0);
+  const sine = new Float32Array(1.25 * PHASES).map((_, i) => Math.sin(2 * Math.PI * i / PHASES));
+  for (let bin = 1; bin < power.length; bin++) {
+    if (power[bin] === 0) continue;
+    const amplitude = Math.sqrt(power[bin]);
+    const left = PHASES * hashUnit(2 * bin, key) | 0,
+      right = PHASES * hashUnit(2 * bin + 1, key) | 0;
+    const leftRe = amplitude * sine[left + PHASES / 4], leftIm = amplitude * sine[left];
+    const rightRe = amplitude * sine[right + PHASES / 4], rightIm = amplitude * sine[right];
+    samples[2 * bin] = leftRe - rightIm;
+    samples[2 * bin + 1] = leftIm + rightRe;
+    samples[2 * (frames - bin)] = leftRe + rightIm;
+    samples[2 * (frames - bin) + 1] = rightRe - leftIm;
+  }
+  const fft = await complexFft(frames);
+  fft.data.set(samples);
+  fft.inverse();
+  samples.set(fft.data);
+  fft.free();
+  return {
+    sampleRate: rate,
+    channels: 2,
+    loops: true,
+    rootHz: options.note[0],
+    samples: normalise(samples),
+  };
+}

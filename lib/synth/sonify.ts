@@ -1,0 +1,165 @@
+import { keyToHz } from "../math/pitch.ts";
+import { hashUnit, subSeed } from "../math/random.ts";
+import { clamp, lerp, smoothstep, wrap } from "../math/scalar.ts";
+import type { Landform } from "../options/land.ts";
+import { resolveOptions } from "../options/spec.ts";
+import { SONIFY_OPTIONS, type SonifyOptions } from "../options/synth.ts";
+import type { Heightmap } from "../terrain/heightmap.ts";
+import { Crumble } from "./crumble.ts";
+import { LowPass, tuningFor } from "./dsp.ts";
+import { synthPad } from "./pad.ts";
+import { normalise, renderVoice, type Sound } from "./sound.ts";
+import { type Survey, surveyLand } from "./survey.ts";
+
+/** Semitones above the root. */
+const CHORDS: Record<Landform, number[]> = {
+  alpine: [0, 7, 14],
+  hills: [0, 7, 16],
+  canyons: [0, 7, 10],
+  islands: [0, 9, 16],
+  dunes: [0, 7, 13],
+  fjords: [0, 7, 15],
+  volcanic: [0, 6, 12],
+};
+/** G3 for land at the water's edge, down to G1 for a plateau: the more mass, the deeper. */
+const ROOT_KEYS = { low: 55, high: 31 };
+const HIGH_ALTITUDE = 0.6;
+const BANDWIDTH_CENTS = { smooth: 6, rough: 90 };
+const ROUGHEST = 0.4;
+/** The lowest band of the profile is this much weaker than the highest. */
+const PROFILE_RANGE_DB = 30;
+const MAX_RUBBLE_EVENTS = 160;
+const WAVE_SECONDS = 6;
+const GUST_SECONDS = 1.7;
+
+const LEVELS = { pad: 0.5, wind: 0.11, surf: 0.12, rubble: 0.3 };
+/** An ambience sits under a game's other sounds: 6 dB below full scale. */
+const AMBIENCE_PEAK = 0.5;
+/** Long enough for a filter to forget how it started, and for a burst to ring out. */
+const SETTLE_SECONDS = 0.1;
+const CONTROL_FRAMES = 32;
+
+const mean = (values: number[]): number =>
+  values.reduce((sum, value) => sum + value) / values.length;
+
+/** Eases through values that are spread round the loop; `phase` is 0 to 1. */
+function around(values: number[], phase: number): number {
+  const at = phase * values.length - 0.5, before = Math.floor(at);
+  const [from, to] = [values[wrap(before, values.length)], values[wrap(before + 1, values.length)]];
+  return lerp(from, to, smoothstep(0, 1, at - before));
+}
+
+/** The pad of a terrain: its notes in Hz, its harmonics and their width in cents. */
+export function landPad(
+  { profile, roughness, altitude }: Survey,
+  landform: Landform,
+): { note: number[]; harmonics: number[]; bandwidth: number } {
+  const root = Math.round(
+    lerp(ROOT_KEYS.low, ROOT_KEYS.high, clamp(mean(altitude) / HIGH_ALTITUDE)),
+  );
+  const highest = Math.max(...profile), span = highest - Math.min(...profile);
+  const decibels = (height: number): number =>
+    span > 1e-6 ? PROFILE_RANGE_DB * (height - highest) / span : 0;
+  return {
+    note: CHORDS[landform].map((semitones) => keyToHz(root + semitones)),
+    harmonics: profile.map((height, i) => 10 ** (decibels(height) / 20) / (i + 1)),
+    bandwidth: lerp(BANDWIDTH_CENTS.smooth, BANDWIDTH_CENTS.rough, clamp(roughness / ROUGHEST)),
+  };
+}
+
+/** Adds filtered noise that repeats with the loop. `shape` gives its RMS level and cutoff. */
+function addNoise(
+  { samples, sampleRate }: Sound,
+  seed: number,
+  q: number,
+  shape: (phase: number) => { level: number; cutoffHz: number },
+): void {
+  const frames = samples.length / 2;
+  const left = new LowPass(q), right = new LowPass(q);
+  const run = (from: number, to: number, audible: number): void => {
+    const { level, cutoffHz } = shape(from / frames);
+    const tuning = tuningFor(cutoffHz, sampleRate);
+    // Uniform noise has a power of 1/12, of which the filter passes about q x tuning.
+    const gain = audible * level * Math.sqrt(12 / (q * tuning));
+    for (let i = 2 * from; i < 2 * to; i += 2) {
+      samples[i] += gain * left.next(hashUnit(i, seed) - 0.5, tuning);
+      samples[i + 1] += gain * right.next(hashUnit(i + 1, seed) - 0.5, tuning);
+    }
+  };
+  const runFrom = (first: number, audible: number): void => {
+    for (let at = first; at < frames; at += CONTROL_FRAMES) {
+      run(at, Math.min(frames, at + CONTROL_FRAMES), audible);
+    }
+  };
+  // The filters hear the loop's end first, so that the start continues from it.
+  runFrom(CONTROL_FRAMES * Math.floor((frames - SETTLE_SECONDS * sampleRate) / CONTROL_FRAMES), 0);
+  runFrom(0, 1);
+}
+
+/** Adds falling stones, a separate fall in each channel. What rings past the end wraps round. */
+function addRubble({ samples, sampleRate: rate }: Sound, seed: number, steepShare: number[]): void {
+  const frames = samples.length / 2;
+  for (const channel of [0, 1]) {
+    const key = subSeed(seed, channel) >>> 0;
+    const crumble = new Crumble({ rate, seed: key });
+    // Stones come down in slides, with lulls between.
+    const slides = Array.from(
+      { length: Math.ceil(2 * frames / rate) },
+      (_, i) => hashUnit(i, key) ** 3,
+    );
+    const fall = renderVoice(crumble, frames + Math.round(SETTLE_SECONDS * rate), (frame) => {
+      const phase = frame / frames;
+      crumble.events = phase < 1
+        ? MAX_RUBBLE_EVENTS * around(steepShare, phase) * around(slides, phase)
+        : 0;
+    });
+    for (let i = 0; i < fall.length; i++) {
+      samples[2 * (i % frames) + channel] += LEVELS.rubble * fall[i];
+    }
+  }
+}
+
+function removeDc(samples: Float32Array): void {
+  for (const channel of [0, 1]) {
+    let sum = 0;
+    for (let i = channel; i < samples.length; i += 2) sum += samples[i];
+    for (let i = channel; i < samples.length; i += 2) samples[i] -= 2 * sum / samples.length;
+  }
+}
+
+/**
+ * A terrain's ambience: a seamless stereo loop that crosses it once from west to east. A pad comes
+ * from its profile, wind from its altitude, surf from its water and rubble from its steep ground.
+ *
+ * @throws {UsageError} for an option out of range.
+ */
+export async function sonify(map: Heightmap, options: Partial<SonifyOptions> = {}): Promise<Sound> {
+  const { duration, rate, seed } = resolveOptions(SONIFY_OPTIONS, options);
+  const survey = surveyLand(map);
+  const sound = await synthPad({ ...landPad(survey, map.info.landform), duration, rate, seed });
+  normalise(sound.samples, LEVELS.pad);
+
+  const gustKey = subSeed(seed, 4);
+  const gusts = Array.from(
+    { length: Math.ceil(duration / GUST_SECONDS) },
+    (_, i) => 0.6 + 0.4 * hashUnit(i, gustKey),
+  );
+  addNoise(sound, subSeed(seed, 1), 3, (phase) => {
+    const strength = clamp(around(survey.altitude, phase) / HIGH_ALTITUDE) * around(gusts, phase);
+    return { level: LEVELS.wind * strength, cutoffHz: lerp(220, 1300, strength) };
+  });
+  if (survey.waterShare.some(Boolean)) {
+    const waves = Math.ceil(duration / WAVE_SECONDS);
+    addNoise(sound, subSeed(seed, 2), 0.5, (phase) => {
+      const swell = 0.25 + 0.75 * Math.sin(Math.PI * waves * phase) ** 4;
+      return {
+        level: LEVELS.surf * around(survey.waterShare, phase) * swell,
+        cutoffHz: 2400 * swell,
+      };
+    });
+  }
+  addRubble(sound, subSeed(seed, 3), survey.steepShare);
+  removeDc(sound.samples);
+  normalise(sound.samples, AMBIENCE_PEAK);
+  return sound;
+}
