@@ -1,7 +1,7 @@
 import { UsageError } from "../errors.ts";
 import { resolveOptions } from "../options/spec.ts";
 import { CRUMBLE_OPTIONS } from "../options/synth.ts";
-import { checkBlock, control, distort, LowPass, Noise, tuningFor } from "./dsp.ts";
+import { checkBlock, control, distort, LowPass, Noise, NOISE_RANGE, tuningFor } from "./dsp.ts";
 import { PEAK, type Voice } from "./sound.ts";
 
 /** How a `Crumble` starts. */
@@ -48,7 +48,7 @@ export class BurstTrain {
 
   constructor(seed: number) {
     this.#noise = new Noise(seed);
-    this.#dueAt = Math.abs(this.#noise.next());
+    this.#dueAt = Math.abs(this.#noise.next() / NOISE_RANGE);
   }
 
   /** Writes the next frames to the first channel of an interleaved block. */
@@ -67,7 +67,7 @@ export class BurstTrain {
       }
       if (slotEnds) {
         this.#slotShare--;
-        this.#dueAt = Math.abs(noise.next());
+        this.#dueAt = Math.abs(noise.next() / NOISE_RANGE);
       }
       if (this.waiting > 0 && this.#burstLeft + this.#gapLeft === 0) {
         this.waiting--;
@@ -76,7 +76,7 @@ export class BurstTrain {
       }
       if (this.#burstLeft > 0) {
         this.#burstLeft--;
-        const sample = noise.next();
+        const sample = noise.next() / NOISE_RANGE;
         block[at] = (1 - MIN_STRENGTH) * sample + (sample < 0 ? -MIN_STRENGTH : MIN_STRENGTH);
       } else {
         if (this.#gapLeft > 0) this.#gapLeft--;
@@ -86,7 +86,7 @@ export class BurstTrain {
   }
 
   #draw({ least, most }: typeof BURST_FRAMES): number {
-    return least + ((this.#noise.next() + 1) / 2 * (most - least + 1) | 0);
+    return least + Math.abs(this.#noise.next()) % (most - least + 1);
   }
 }
 
@@ -108,6 +108,7 @@ export class Crumble implements Voice {
 
   readonly #rate: number;
   readonly #distortion: number;
+  readonly #tuning: number;
   readonly #bursts: BurstTrain;
   readonly #filter = new LowPass(Q);
 
@@ -117,6 +118,7 @@ export class Crumble implements Voice {
     checkEvents(this.events, rate);
     this.#rate = rate;
     this.#distortion = distortion;
+    this.#tuning = tuningFor(CUTOFF_HZ, rate);
     this.#bursts = new BurstTrain(seed);
   }
 
@@ -130,7 +132,7 @@ export class Crumble implements Voice {
     this.#bursts.eventsPerFrame = control(this.events / this.#rate, 1 / MIN_SLOT_FRAMES);
     this.#bursts.fill(block, channels);
     const filter = this.#filter, distortion = this.#distortion;
-    const tuning = tuningFor(CUTOFF_HZ, this.#rate);
+    const tuning = this.#tuning;
     for (let at = 0; at < block.length;) {
       const sample = PEAK * distort(filter.next(block[at], tuning), distortion);
       for (let c = 0; c < channels; c++) block[at++] = sample;

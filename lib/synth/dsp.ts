@@ -2,6 +2,8 @@
 import { subSeed } from "../math/random.ts";
 import { clamp } from "../math/scalar.ts";
 
+export const NOISE_RANGE = 2 ** 23;
+
 /** White noise from xorshift128: a 32-bit counter would repeat within a day of sound. */
 export class Noise {
   readonly #state: Int32Array;
@@ -10,7 +12,7 @@ export class Noise {
     this.#state = Int32Array.from([0, 1, 2, 3], (word) => subSeed(seed, word));
   }
 
-  /** Uniform from -1 to just under 1. */
+  /** Uniform within `NOISE_RANGE` of 0. It is whole, as a fraction returned may be allocated. */
   next(): number {
     const state = this.#state;
     const oldest = state[0] ^ (state[0] << 11);
@@ -18,7 +20,7 @@ export class Noise {
     state[1] = state[2];
     state[2] = state[3];
     state[3] ^= (state[3] >>> 19) ^ oldest ^ (oldest >>> 8);
-    return state[3] / 2 ** 31;
+    return state[3] >> 8;
   }
 }
 

@@ -1,7 +1,7 @@
 import { lerp } from "../math/scalar.ts";
 import { resolveOptions } from "../options/spec.ts";
 import { ENGINE_OPTIONS } from "../options/synth.ts";
-import { checkBlock, control, distort, LowPass, Noise, tuningFor } from "./dsp.ts";
+import { checkBlock, control, distort, LowPass, Noise, NOISE_RANGE, tuningFor } from "./dsp.ts";
 import type { Voice } from "./sound.ts";
 
 /** How an `Engine` starts. */
@@ -87,7 +87,7 @@ export class Engine implements Voice {
       // Adding and taking 1 rounds a fading offset to 0 before it can become denormal.
       offset = offset + glide * (targetOffset - offset) + 1 - 1;
       const mean = clippedMean(offset);
-      const clipped = mean + noiseGain * (Math.min(1, noise.next() + offset) - mean);
+      const clipped = mean + noiseGain * (Math.min(1, noise.next() / NOISE_RANGE + offset) - mean);
       const shaped = distort(filter.next(clipped, tuning), distortion);
       dc += dcRate * (shaped - dc);
       for (let c = 0; c < channels; c++) block[at++] = GAIN * (shaped - dc);
