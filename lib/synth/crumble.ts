@@ -42,7 +42,7 @@ export class BurstTrain {
   readonly #noise: Noise;
   #slotShare = 0;
   /** Where in this slot its burst falls, 0 to 1; infinite once it has. */
-  #dueAt: number;
+  #dueAt = 0;
   #burstLeft = 0;
   #gapLeft = 0;
 
