@@ -1,0 +1,117 @@
+import { type GLTF, WebIO } from "@gltf-transform/core";
+import { type MeshStream, repeatable } from "../mesh/mesh.ts";
+import type { Model } from "../mesh/model.ts";
+import { ATTRIBUTES, describeModel, hasShortIndices, type Packing } from "./gltf_document.ts";
+
+/** A glTF asset whose first buffer is still to be written. */
+export interface Gltf {
+  json: GLTF.IGLTF;
+  /** The buffer, a multiple of four bytes long, in pieces that may reuse memory. */
+  buffer: Iterable<Uint8Array>[];
+}
+
+const VERTEX_TARGET = 34962;
+const INDEX_TARGET = 34963;
+const GLB_MAGIC = 0x46546c67;
+const JSON_CHUNK = 0x4e4f534a;
+const BINARY_CHUNK = 0x004e4942;
+
+/**
+ * gltf-transform holds four copies of the geometry while it writes. So it lays out the scene with
+ * one element for each array, and the real arrays are streamed in their place.
+ */
+const STAND_INS: Packing = {
+  attribute: (accessor, _, { size }) => accessor.setArray(new Float32Array(size)),
+  indices: (accessor, mesh) =>
+    accessor.setArray(hasShortIndices(mesh) ? new Uint16Array(3) : new Uint32Array(3)),
+};
+
+function bytesOf(values: ArrayBufferView): Uint8Array {
+  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+}
+
+/** Adds bytes to the end of the buffer, and returns the number of their view. */
+function append(gltf: Gltf, pieces: Iterable<Uint8Array>, bytes: number, target?: number): number {
+  const buffer = gltf.json.buffers![0];
+  const view = { buffer: 0, byteOffset: buffer.byteLength, byteLength: bytes, target };
+  const padding = new Uint8Array(-bytes & 3);
+  gltf.buffer.push(pieces, [padding]);
+  buffer.byteLength += bytes + padding.length;
+  return gltf.json.bufferViews!.push(view) - 1;
+}
+
+function streamMesh(gltf: Gltf, primitive: GLTF.IMeshPrimitive, mesh: MeshStream): void {
+  const accessors = gltf.json.accessors!;
+  for (const { key, semantic, size } of ATTRIBUTES) {
+    const blocks = mesh[key];
+    if (!blocks) continue;
+    const pieces = repeatable(() => Iterator.from(blocks).map(bytesOf));
+    Object.assign(accessors[primitive.attributes[semantic]], key === "positions" && mesh.bounds, {
+      bufferView: append(gltf, pieces, 4 * size * mesh.vertexCount, VERTEX_TARGET),
+      byteOffset: 0,
+      count: mesh.vertexCount,
+    });
+  }
+  const short = hasShortIndices(mesh);
+  const count = 3 * mesh.triangleCount;
+  const pieces = repeatable(() =>
+    Iterator.from(mesh.indices).map((block) => bytesOf(short ? new Uint16Array(block) : block))
+  );
+  Object.assign(accessors[primitive.indices!], {
+    bufferView: append(gltf, pieces, (short ? 2 : 4) * count, INDEX_TARGET),
+    byteOffset: 0,
+    count,
+  });
+}
+
+async function streamedGltf(model: Model, textureUri?: string): Promise<Gltf> {
+  const { json } = await new WebIO().writeJSON(describeModel(model, STAND_INS, textureUri));
+  const gltf = { json: { ...json, buffers: [{ byteLength: 0 }], bufferViews: [] }, buffer: [] };
+  model.parts.forEach(({ mesh }, index) =>
+    streamMesh(gltf, json.meshes![index].primitives[0], mesh)
+  );
+  return gltf;
+}
+
+/** Lays out a model. `texture` is a PNG to embed, or the relative path of one. */
+export async function buildGltf(
+  model: Model,
+  texture: Uint8Array | string | undefined,
+  compress: boolean,
+): Promise<Gltf> {
+  const uri = typeof texture === "string" ? encodeURI(texture) : texture && "color.png";
+  const build = compress ? (await import("./gltf_meshopt.ts")).compressedGltf : streamedGltf;
+  const gltf = await build(model, uri);
+  const image = gltf.json.images?.[0];
+  if (image && texture instanceof Uint8Array) {
+    delete image.uri;
+    image.bufferView = append(gltf, [texture], texture.length);
+  }
+  return gltf;
+}
+
+/** The content of the `.bin` file. */
+export function* bufferPieces(gltf: Gltf): Generator<Uint8Array> {
+  for (const pieces of gltf.buffer) yield* pieces;
+}
+
+/** The content of a `.gltf` file, whose buffer lies beside it as `bufferName`. */
+export function gltfText({ json }: Gltf, bufferName: string): string {
+  const [first, ...others] = json.buffers!;
+  const buffers = [{ ...first, uri: encodeURI(bufferName) }, ...others];
+  return `${JSON.stringify({ ...json, buffers }, null, 2)}\n`;
+}
+
+/** The content of a `.glb` file. */
+export function* glbPieces(gltf: Gltf): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  const json = encoder.encode(JSON.stringify(gltf.json));
+  const padding = encoder.encode(" ".repeat(-json.length & 3));
+  const jsonBytes = json.length + padding.length;
+  const bufferBytes = gltf.json.buffers![0].byteLength;
+  yield bytesOf(Uint32Array.of(GLB_MAGIC, 2, 28 + jsonBytes + bufferBytes, jsonBytes, JSON_CHUNK));
+  yield json;
+  yield padding;
+  yield bytesOf(Uint32Array.of(bufferBytes, BINARY_CHUNK));
+  yield* bufferPieces(gltf);
+}

@@ -1,0 +1,70 @@
+import { Format, WebIO } from "@gltf-transform/core";
+import { EXTMeshoptCompression, KHRMeshQuantization } from "@gltf-transform/extensions";
+import { MeshoptEncoder } from "meshoptimizer/encoder";
+import { gather } from "../mesh/mesh.ts";
+import type { Model } from "../mesh/model.ts";
+import type { Gltf } from "./gltf.ts";
+import { describeModel, hasShortIndices, type Packing } from "./gltf_document.ts";
+
+/** Steps from the centre to the edge: a multiple of 4096, so that 2^n cells are all equally wide. */
+const HALF_STEPS = 7 * 4096;
+const MAX_STEPS = 0x7fff;
+
+/** Metres a step along x, y and z, the same for all tiles, so that they round their borders alike. */
+function positionSteps({ dimensions, reachMetres }: Model): [number, number, number] {
+  const [halfWidth, halfLength] = [dimensions.widthMetres / 2, dimensions.lengthMetres / 2];
+  // Nearly equal, because a node that stretches its mesh also turns the normals.
+  const step = Math.max(halfWidth / HALF_STEPS, halfLength / HALF_STEPS, reachMetres / MAX_STEPS);
+  const fitted = (half: number): number => half / Math.max(1, Math.round(half / step));
+  return [fitted(halfWidth), step, fitted(halfLength)];
+}
+
+function quantise<Whole extends Int8Array | Int16Array | Uint16Array>(
+  blocks: Iterable<Float32Array>,
+  scales: number[],
+  whole: Whole,
+): Whole {
+  let at = 0;
+  for (const block of blocks) {
+    for (let i = 0; i < block.length; i++) {
+      whole[at++] = Math.round(block[i] * scales[i % scales.length]);
+    }
+  }
+  return whole;
+}
+
+function quantised(steps: [number, number, number]): Packing {
+  return {
+    attribute(accessor, mesh, { key, size }): void {
+      const [blocks, length] = [mesh[key]!, size * mesh.vertexCount];
+      accessor.setNormalized(key !== "positions").setArray(
+        key === "positions"
+          ? quantise(blocks, steps.map((step) => 1 / step), new Int16Array(length))
+          : key === "normals"
+          ? quantise(blocks, [0x7f], new Int8Array(length))
+          : quantise(blocks, [0xffff], new Uint16Array(length)),
+      );
+    },
+    indices(accessor, mesh): void {
+      const Indices = hasShortIndices(mesh) ? Uint16Array : Uint32Array;
+      accessor.setArray(gather(mesh.indices, new Indices(3 * mesh.triangleCount)));
+    },
+    place: (node) => node.setScale(steps),
+  };
+}
+
+/** A model with KHR_mesh_quantization and EXT_meshopt_compression. It is built in memory. */
+export async function compressedGltf(model: Model, textureUri?: string): Promise<Gltf> {
+  await MeshoptEncoder.ready;
+  const document = describeModel(model, quantised(positionSteps(model)), textureUri);
+  document.createExtension(KHRMeshQuantization).setRequired(true);
+  document.createExtension(EXTMeshoptCompression).setRequired(true);
+  const { json, resources } = await new WebIO()
+    .registerExtensions([KHRMeshQuantization, EXTMeshoptCompression])
+    .registerDependencies({ "meshopt.encoder": MeshoptEncoder })
+    .writeJSON(document, { format: Format.GLTF });
+  const bytes = resources[json.buffers![0].uri!];
+  const padding = new Uint8Array(-bytes.length & 3);
+  json.buffers![0] = { byteLength: bytes.length + padding.length };
+  return { json, buffer: [[bytes, padding]] };
+}

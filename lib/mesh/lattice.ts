@@ -1,0 +1,59 @@
+import { type Heightmap, MAX_SAMPLE, wraps } from "../terrain/heightmap.ts";
+import type { Dimensions } from "./dimensions.ts";
+
+/** A height map placed in the world. Every tile reads the one lattice, so neighbours agree. */
+export class Lattice {
+  readonly columns: number;
+  readonly rows: number;
+  readonly samples: Uint16Array;
+  readonly metresPerSample: number;
+  readonly cellWidth: number;
+  readonly cellLength: number;
+  readonly wraps: boolean;
+
+  constructor(readonly map: Heightmap, readonly dimensions: Dimensions) {
+    this.columns = map.columns;
+    this.rows = map.rows;
+    this.samples = map.samples;
+    this.metresPerSample = dimensions.reliefMetres / MAX_SAMPLE;
+    this.cellWidth = dimensions.widthMetres / (map.columns - 1);
+    this.cellLength = dimensions.lengthMetres / (map.rows - 1);
+    this.wraps = wraps(map);
+  }
+
+  x(column: number): number {
+    return (column - (this.columns - 1) / 2) * this.cellWidth;
+  }
+
+  z(row: number): number {
+    return (row - (this.rows - 1) / 2) * this.cellLength;
+  }
+
+  position(column: number, row: number, out: Float32Array, at: number): void {
+    out[at] = this.x(column);
+    out[at + 1] = this.samples[row * this.columns + column] * this.metresPerSample;
+    out[at + 2] = this.z(row);
+  }
+
+  uv(column: number, row: number, out: Float32Array, at: number): void {
+    out[at] = column / (this.columns - 1);
+    out[at + 1] = row / (this.rows - 1);
+  }
+
+  /** By central differences, which reach across the seam of a tileable terrain. */
+  normal(column: number, row: number, out: Float32Array | Float64Array, at: number): void {
+    const { columns, rows, samples, wraps } = this;
+    const west = column > 0 ? column - 1 : wraps ? columns - 2 : 0;
+    const east = column < columns - 1 ? column + 1 : wraps ? 1 : column;
+    const north = row > 0 ? row - 1 : wraps ? rows - 2 : 0;
+    const south = row < rows - 1 ? row + 1 : wraps ? 1 : row;
+    const x = (samples[row * columns + west] - samples[row * columns + east]) *
+      this.metresPerSample / ((wraps ? 2 : east - west) * this.cellWidth);
+    const z = (samples[north * columns + column] - samples[south * columns + column]) *
+      this.metresPerSample / ((wraps ? 2 : south - north) * this.cellLength);
+    const scale = 1 / Math.sqrt(x * x + 1 + z * z);
+    out[at] = x * scale;
+    out[at + 1] = scale;
+    out[at + 2] = z * scale;
+  }
+}

@@ -1,0 +1,43 @@
+import type { MeshOptions } from "../options/mesh.ts";
+import type { Progress } from "../progress.ts";
+import type { Heightmap } from "../terrain/heightmap.ts";
+import type { Image } from "../texture/image.ts";
+import { dimensionsOf } from "./dimensions.ts";
+import { gridMesh } from "./grid.ts";
+import { Lattice } from "./lattice.ts";
+import type { MeshStream } from "./mesh.ts";
+import { cutTiles, type Tile } from "./tiling.ts";
+
+/** A terrain's triangles, settled for all tiles; a tile's vertices are made when it is asked for. */
+export interface Surface {
+  lattice: Lattice;
+  tiles: Tile[];
+  /** The lowest and the highest that any vertex may lie, in metres. */
+  heightRange: [number, number];
+  /** The ground of a tile at a level of detail, 0 being the finest. */
+  ground(tile: number, level: number): MeshStream;
+  /** Present with the `collider` option. */
+  collider?(tile: number): MeshStream;
+}
+
+export function isAdaptive(options: MeshOptions): boolean {
+  return options.maxError !== undefined || options.maxTriangles !== undefined;
+}
+
+/** Plans the meshes that the options ask for. `colors` paints the faces of a lowpoly one. */
+export async function planSurface(
+  map: Heightmap,
+  options: MeshOptions,
+  colors: Image | undefined,
+  progress: Progress,
+): Promise<Surface> {
+  const lattice = new Lattice(map, dimensionsOf(map, options));
+  const tiles = cutTiles(map.columns, map.rows, options.tiles);
+  await progress(colors ? 0 : 0);
+  return {
+    lattice,
+    tiles,
+    heightRange: [0, lattice.dimensions.reliefMetres],
+    ground: (tile) => gridMesh(lattice, tiles[tile], options.geometryOnly),
+  };
+}
