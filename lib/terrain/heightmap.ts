@@ -1,15 +1,10 @@
 import type { Edges, Landform, Method } from "../options/land.ts";
+import type { Timeline } from "../spectrum/timeline.ts";
 
 /** The sample that stands for the top of the relief. */
 export const MAX_SAMPLE = 65535;
 
-/** The sound that runs from the west edge to the east edge. */
-export interface Timeline {
-  startSeconds: number;
-  durationSeconds: number;
-  /** RMS level at even steps, 0 to 255 of the loudest. */
-  envelope: number[];
-}
+export type { Timeline };
 
 /** The landforms of a world's cells, row by row from the north-west. */
 export interface Regions {

@@ -1,0 +1,85 @@
+import type { Recording } from "../audio/recording.ts";
+import { extent } from "../math/field.ts";
+import type { Scale } from "../options/land.ts";
+import { type Progress, within } from "../progress.ts";
+import { bandEdges, LANDSCAPE_EDGES_HZ } from "./bands.ts";
+import { FeatureMeter } from "./features.ts";
+import { FrameAnalyser } from "./frames.ts";
+import { countFrames, listen, silenceError } from "./listen.ts";
+import type { Spectrum } from "./spectrum.ts";
+import { timelineOf } from "./timeline.ts";
+
+/** 8192 bins at 44.1 kHz, and bins as fine at every other rate. */
+export const SPECTROGRAM_FRAME_SECONDS = 16384 / 44100;
+export const DEFAULT_BANDS = 100;
+/** The picture's depth. Below it lies mostly what a codec or the dither added. */
+export const RANGE_DB = 80;
+const ENVELOPE_STEPS = 512;
+
+/** Band borders over the range of hearing, or as much of it as the sample rate holds. */
+export function spectrogramEdges(scale: Scale, bands: number, sampleRate: number): number[] {
+  const highHz = Math.min(20_000, sampleRate / 2);
+  return bandEdges(scale, bands, Math.min(20, highHz / 8), highHz, 1 / SPECTROGRAM_FRAME_SECONDS);
+}
+
+function toDecibels(power: Float32Array): void {
+  const { high } = extent(power);
+  if (!(high > 0)) throw silenceError();
+  for (let i = 0; i < power.length; i++) {
+    power[i] = Math.max(-RANGE_DB, 10 * Math.LOG10E * Math.log(power[i] / high));
+  }
+}
+
+/** The whole recording as level by time and frequency. */
+export async function spectrogramSpectrum(
+  recording: Recording,
+  { columns, bands, scale }: { columns: number; bands: number; scale: Scale },
+  progress: Progress,
+): Promise<Omit<Spectrum, "size" | "seed">> {
+  const { sampleRate } = recording;
+  const counting = recording.frames === undefined ? 0.5 : 0;
+  const samples = await countFrames(recording, within(progress, 0, counting));
+  if (samples === 0) throw silenceError();
+  // Enough frames that no sample lies outside all of them.
+  const framesPerColumn = Math.ceil(samples / columns / (SPECTROGRAM_FRAME_SECONDS * sampleRate));
+  const frames = columns * framesPerColumn, hopSamples = samples / frames;
+
+  const values = new Float32Array(columns * bands);
+  const loudness = new Float64Array(Math.min(ENVELOPE_STEPS, columns));
+  const framesHeard = new Float64Array(loudness.length);
+  const meter = new FeatureMeter(hopSamples / sampleRate);
+  let frame = 0;
+  const analyser = await FrameAnalyser.create({
+    sampleRate,
+    frameSeconds: SPECTROGRAM_FRAME_SECONDS,
+    hopSamples,
+    bandSets: [spectrogramEdges(scale, bands, sampleRate), LANDSCAPE_EDGES_HZ],
+    onFrame(sets: Float64Array[]): void {
+      const power = sets[0], column = Math.floor(frame / framesPerColumn);
+      let total = 0;
+      for (let band = 0; band < bands; band++) {
+        values[band * columns + column] += power[band];
+        total += power[band];
+      }
+      const step = Math.floor(frame++ / frames * loudness.length);
+      loudness[step] += (total - loudness[step]) / ++framesHeard[step];
+      meter.add(sets[1]);
+    },
+  });
+  try {
+    await listen(recording, (block) => analyser.push(block), within(progress, counting, 1));
+  } finally {
+    analyser.finish();
+  }
+
+  toDecibels(values);
+  const timeline = timelineOf(loudness, 0, samples / sampleRate);
+  return {
+    method: "spectrogram",
+    columns,
+    rows: bands,
+    values,
+    features: meter.result(),
+    timeline,
+  };
+}

@@ -1,0 +1,21 @@
+import type { Method } from "../options/land.ts";
+import type { SoundFeatures } from "./features.ts";
+import type { Timeline } from "./timeline.ts";
+
+/** What the analysis of a recording hands to the terrain stage: the content of `spectrum.bin`. */
+export interface Spectrum {
+  method: Method;
+  columns: number;
+  rows: number;
+  /**
+   * Row by row. `landscape`: power over its mean, time along a row, lowest band first.
+   * `spectrogram`: the same layout in dB below the loudest cell. `fourier`: the folded samples.
+   */
+  values: Float32Array;
+  features: SoundFeatures;
+  timeline: Timeline;
+  /** The vertices that were asked for, west to east and north to south; `height` defaults to them. */
+  size: [number, number];
+  /** The seed that was asked for; `height` defaults to it. */
+  seed: number;
+}
