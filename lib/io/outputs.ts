@@ -92,6 +92,11 @@ export class Outputs {
     file.close();
   }
 
+  /** Where `path` can be read now: under its temporary name, if this run is writing it. */
+  readable(path: string): string {
+    return this.#pending.find((file) => file.path === path)?.temporary ?? path;
+  }
+
   /** The files so far, in the order that they were started. */
   get files(): Written[] {
     return this.#pending.map(({ path, bytes }) => ({ path, bytes }));

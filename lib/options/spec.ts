@@ -70,6 +70,15 @@ export function resolveOptions<Specs extends OptionSpecs>(
   return resolved as Resolved<Specs>;
 }
 
+/** The values of just those options that `specs` declares. */
+export function pickOptions<Specs extends OptionSpecs>(
+  specs: Specs,
+  values: Resolved<Specs>,
+): Resolved<Specs> {
+  const entries = Object.keys(specs).map((name) => [name, values[name]]);
+  return Object.fromEntries(entries) as Resolved<Specs>;
+}
+
 /** The flags that give these values again. Defaults are left out. */
 export function toArguments(specs: OptionSpecs, values: Record<string, unknown>): string[] {
   return Object.entries(specs).flatMap(([name, spec]) => {

@@ -1,0 +1,99 @@
+import { passageOf } from "../audio/passage.ts";
+import type { Recording } from "../audio/recording.ts";
+import { blaming } from "../errors.ts";
+import type { Source } from "../formats/record.ts";
+import type { Outputs } from "../io/outputs.ts";
+import { displayPath } from "../io/paths.ts";
+import type { AnalysisOptions } from "../options/terrain.ts";
+import type { Monitor } from "../progress.ts";
+import { analyse } from "../spectrum/analyse.ts";
+import type { Spectrum } from "../spectrum/spectrum.ts";
+
+/**
+ * What a song gives the later stages. It serves any seed, and for `landscape` any size. The
+ * exception is `fourier` without `--start`, where the seed picks the passage.
+ */
+export interface Analysis {
+  source: Source;
+  spectrum: Spectrum;
+}
+
+/** Analyses, and then closes, a recording that begins `offsetSeconds` into its song. */
+async function analyseRecording(
+  recording: Recording,
+  path: string,
+  options: AnalysisOptions,
+  offsetSeconds: number | undefined,
+  monitor: Monitor,
+): Promise<Spectrum> {
+  const { method, bands, scale, start } = options;
+  if (method !== "spectrogram" && (bands !== undefined || scale !== "log")) {
+    monitor.warn("--bands and --scale have no effect without --method spectrogram");
+  }
+  const startSeconds = start === undefined ? offsetSeconds : start + (offsetSeconds ?? 0);
+  try {
+    return await blaming(
+      displayPath(path),
+      () =>
+        analyse(passageOf(recording, options), options, startSeconds, monitor.stage("spectrum")),
+    );
+  } finally {
+    recording.close();
+  }
+}
+
+function analysisOf(
+  path: string,
+  { format, sampleRate, channels }: Pick<Recording, "format" | "sampleRate" | "channels">,
+  spectrum: Spectrum,
+): Analysis {
+  const { startSeconds, durationSeconds } = spectrum.timeline;
+  const source = { path, format, sampleRate, channels, startSeconds, durationSeconds };
+  return { source, spectrum };
+}
+
+/** Analyses an audio file, reading only what the method needs and writing nothing. */
+export async function analyseSong(
+  path: string,
+  options: AnalysisOptions,
+  monitor: Monitor,
+): Promise<Analysis> {
+  const { openRecording } = await import("../io/audio_file.ts");
+  const recording = await openRecording(path, (message) => monitor.warn(message));
+  const spectrum = await analyseRecording(recording, path, options, undefined, monitor);
+  return analysisOf(path, recording, spectrum);
+}
+
+/** The `spectrum` task: analyses raw samples. `rate` stands in for their sidecar. */
+export async function analyseMono(
+  path: string,
+  options: AnalysisOptions & { rate: number | undefined },
+  monitor: Monitor,
+): Promise<Spectrum> {
+  const { openMono } = await import("../io/mono_file.ts");
+  const { recording, startSeconds } = openMono(path, options.rate, (text) => monitor.warn(text));
+  return await analyseRecording(recording, path, options, startSeconds || undefined, monitor);
+}
+
+/** As `analyseSong`, by way of the raw samples, which are kept at `monoPath`. */
+export async function decodeAndAnalyse(
+  path: string,
+  monoPath: string,
+  options: AnalysisOptions,
+  outputs: Outputs,
+  monitor: Monitor,
+): Promise<Analysis> {
+  const [{ decodeToFile }, { openMono }] = await Promise.all([
+    import("./decode.ts"),
+    import("../io/mono_file.ts"),
+  ]);
+  // Silence is about to be an error, so it need not be a warning first.
+  const decoded = await decodeToFile(outputs.readable(path), monoPath, options, outputs, {
+    stage: (name) => monitor.stage(name),
+    warn: (message) => message.endsWith("digital silence") ? undefined : monitor.warn(message),
+  });
+  const { recording } = openMono(outputs.readable(monoPath), decoded.sampleRate);
+  const whole = { ...options, start: undefined, duration: undefined };
+  const spectrum = await analyseRecording(recording, path, whole, options.start, monitor);
+  return analysisOf(path, decoded, spectrum);
+}

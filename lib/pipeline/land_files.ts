@@ -1,0 +1,89 @@
+import type { TerrainRecord } from "../formats/record.ts";
+import type { Outputs } from "../io/outputs.ts";
+import { join, relative, sep } from "../io/paths.ts";
+import { dimensionsOf } from "../mesh/dimensions.ts";
+import type { DimensionOptions, MeshOptions } from "../options/mesh.ts";
+import type { PreviewOptions } from "../options/preview.ts";
+import type { TextureOptions } from "../options/texture.ts";
+import type { Monitor } from "../progress.ts";
+import type { Heightmap } from "../terrain/heightmap.ts";
+import type { Image } from "../texture/image.ts";
+import { type ColorMap, type MeshCounts, meshWarnings, needsColor, writeMeshes } from "./mesh.ts";
+
+type Options = MeshOptions & TextureOptions & PreviewOptions;
+
+/** PNGs need zlib, which a run that writes only geometry should not wait for. */
+async function pngOf(image: Image): Promise<Uint8Array> {
+  return (await import("../formats/png_writer.ts")).encodePng(image);
+}
+
+async function paint(map: Heightmap, options: Options, monitor: Monitor): Promise<ColorMap> {
+  await monitor.stage("texture")(0);
+  const image = await (await import("../texture/color.ts")).colorMap(map, options.textureSize);
+  let png: Promise<Uint8Array> | undefined;
+  return { image: () => Promise.resolve(image), png: () => png ??= pngOf(image) };
+}
+
+/** Writes the mesh at `path` and the files that it refers to. It is painted if it needs to be. */
+export async function writeLandMesh(
+  map: Heightmap,
+  path: string,
+  options: Options,
+  outputs: Outputs,
+  monitor: Monitor,
+  color?: ColorMap,
+): Promise<MeshCounts> {
+  if (!color && needsColor(path, options)) color = await paint(map, options, monitor);
+  const counts = await writeMeshes(outputs, map, path, options, color, monitor.stage("mesh"));
+  for (const warning of meshWarnings(map, options)) monitor.warn(warning);
+  return counts;
+}
+
+/** The pictures that `writeLandFolder` writes. */
+export function pictureNames({ geometryOnly }: Options): string[] {
+  return geometryOnly ? ["height.png"] : ["height.png", "color.png", "preview.png"];
+}
+
+/** Writes a land's height map, colour map and preview, and its mesh if `meshName` is given. */
+export async function writeLandFolder(
+  map: Heightmap,
+  folder: string,
+  meshName: string | undefined,
+  options: Options,
+  outputs: Outputs,
+  monitor: Monitor,
+): Promise<MeshCounts | undefined> {
+  const { encodeHeightPng } = await import("../formats/height_png.ts");
+  await outputs.write(join(folder, "height.png"), encodeHeightPng(map));
+
+  const path = join(folder, "color.png");
+  const color = options.geometryOnly ? undefined : { ...await paint(map, options, monitor), path };
+  if (color) await outputs.write(path, await color.png());
+
+  const counts = meshName === undefined
+    ? undefined
+    : await writeLandMesh(map, join(folder, meshName), options, outputs, monitor, color);
+
+  if (color) {
+    const progress = monitor.stage("preview");
+    const { renderPreview } = await import("../preview/render.ts");
+    const picture = await renderPreview(map, await color.image(), options, progress);
+    await outputs.write(join(folder, "preview.png"), await pngOf(picture));
+  }
+  return counts;
+}
+
+/** A land's size in the world, for its record. */
+export function recordedDimensions(
+  map: Heightmap,
+  options: DimensionOptions,
+): TerrainRecord["dimensions"] {
+  const dimensions = dimensionsOf(map, options);
+  return { ...dimensions, seaLevelMetres: map.info.seaLevel * dimensions.reliefMetres };
+}
+
+/** The files that a run has written in `folder` so far, for its record. */
+export function recordedFiles(folder: string, outputs: Outputs): string[] {
+  return outputs.files.map(({ path }) => relative(folder, path))
+    .filter((name) => !name.includes(sep));
+}

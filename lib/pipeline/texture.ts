@@ -1,0 +1,28 @@
+import { encodePng } from "../formats/png_writer.ts";
+import type { Outputs } from "../io/outputs.ts";
+import { userPath } from "../io/paths.ts";
+import { readHeightmap } from "../io/png_file.ts";
+import { levelFlooding } from "../mesh/water.ts";
+import type { TextureStageOptions } from "../options/texture.ts";
+import type { Monitor } from "../progress.ts";
+import type { Image } from "../texture/image.ts";
+import { textureMap } from "../texture/maps.ts";
+import { checkPngOutput } from "./destination.ts";
+
+/** The `texture` task: draws one map of the height map at `input`, and gives the picture. */
+export async function textureFromFile(
+  input: string,
+  options: TextureStageOptions,
+  outputs: Outputs,
+  monitor: Monitor,
+): Promise<Image> {
+  const { output = userPath(`${options.map}.png`), landform, seaLevel } = options;
+  checkPngOutput(output, outputs);
+  monitor.stage("texture");
+  const map = await readHeightmap(input, (message) => monitor.warn(message));
+  if (landform !== undefined) map.info = { ...map.info, landform, regions: undefined };
+  if (seaLevel !== undefined) map.info = { ...map.info, seaLevel: levelFlooding(map, seaLevel) };
+  const image = await textureMap(map, options.map, options.textureSize);
+  await outputs.write(output, encodePng(image));
+  return image;
+}

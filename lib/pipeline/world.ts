@@ -1,0 +1,95 @@
+import { UsageError } from "../errors.ts";
+import { encodeRecord, RECORD_STAMP, recordedOptions } from "../formats/record.ts";
+import type { WorldRecord } from "../formats/record.ts";
+import { onFile } from "../io/files.ts";
+import type { Outputs } from "../io/outputs.ts";
+import { join } from "../io/paths.ts";
+import { Pair } from "../options/kinds.ts";
+import { DEFAULT_SIZE, HEIGHT_OPTIONS, MAX_SIZE } from "../options/land.ts";
+import { pickOptions, resolveOptions } from "../options/spec.ts";
+import { ANALYSIS_OPTIONS } from "../options/terrain.ts";
+import { WORLD_OPTIONS, type WorldOptions } from "../options/world.ts";
+import { type Monitor, within } from "../progress.ts";
+import { buildWorld } from "../terrain/world.ts";
+import { analyseSong, type Analysis } from "./analysis.ts";
+import { checkFolder } from "./destination.ts";
+import { pictureNames, recordedDimensions, recordedFiles, writeLandFolder } from "./land_files.ts";
+import { checkMeshOptions, formatsOf } from "./mesh_checks.ts";
+
+const MESH_NAME = "tile.obj";
+const RECORD_NAME = "world.json";
+
+function gridFor(songs: number, asked: Pair | undefined): Pair {
+  const across = Math.ceil(Math.sqrt(songs));
+  const grid = asked ?? new Pair(across, Math.ceil(songs / across));
+  if (songs <= grid.x * grid.y) return grid;
+  throw new UsageError(`--grid ${grid} has too few cells for ${songs} songs`);
+}
+
+/** The vertices of the whole world, whose cells share their borders. */
+function worldSize(grid: Pair, cell: Pair): Pair {
+  const size = new Pair(grid.x * (cell.x - 1) + 1, grid.y * (cell.y - 1) + 1);
+  if (Math.max(size.x, size.y) <= MAX_SIZE) return size;
+  throw new UsageError(
+    `a ${grid} grid of ${cell} cells has ${size} vertices, past the limit of ${MAX_SIZE} a side; ` +
+      "lower --size or --grid",
+  );
+}
+
+async function analyseSongs(songs: string[], monitor: Monitor): Promise<Analysis[]> {
+  // A mistyped last name should not wait for all the others to be decoded.
+  for (const song of songs) if (song !== "-") onFile("read", song, () => Deno.statSync(song));
+  const progress = monitor.stage("spectrum");
+  const analyses: Analysis[] = [];
+  for (const [index, song] of songs.entries()) {
+    analyses.push(
+      await analyseSong(song, resolveOptions(ANALYSIS_OPTIONS), {
+        stage: () => within(progress, index / songs.length, (index + 1) / songs.length),
+        warn: (message) => monitor.warn(message),
+      }),
+    );
+  }
+  return analyses;
+}
+
+/** The `world` task: one landscape from several songs, with a mesh for each cell of its grid. */
+export async function makeWorld(
+  songs: string[],
+  folder: string,
+  options: WorldOptions,
+  outputs: Outputs,
+  monitor: Monitor,
+): Promise<WorldRecord> {
+  const grid = gridFor(songs.length, options.grid);
+  const { size = new Pair(DEFAULT_SIZE, DEFAULT_SIZE), seed = 0, length, printWidth } = options;
+  const whole = {
+    ...options,
+    tiles: grid,
+    width: options.width * grid.x,
+    length: length && length * grid.y,
+    printWidth: printWidth && printWidth * grid.x,
+  };
+  const vertices = worldSize(grid, size);
+  checkMeshOptions(whole, vertices.x, vertices.y, MESH_NAME);
+  checkFolder(folder, [...pictureNames(whole), RECORD_NAME], outputs);
+
+  const analyses = await analyseSongs(songs, monitor);
+  const spectra = analyses.map(({ spectrum }) => spectrum);
+  const shaping = { ...pickOptions(HEIGHT_OPTIONS, options), size, seed };
+  const { map, regions } = await buildWorld(spectra, grid, shaping, monitor.stage("height"));
+  const mesh = await writeLandFolder(map, folder, MESH_NAME, whole, outputs, monitor);
+
+  const format = formatsOf(MESH_NAME, whole), { edges } = map.info;
+  const record: WorldRecord = {
+    kind: "world",
+    ...RECORD_STAMP,
+    songs: analyses.map(({ source, spectrum: { features } }) => ({ source, features })),
+    regions,
+    options: recordedOptions(WORLD_OPTIONS, { ...options, grid, size, seed, edges, format }),
+    dimensions: recordedDimensions(map, whole),
+    mesh,
+    files: [...recordedFiles(folder, outputs), RECORD_NAME],
+  };
+  await outputs.write(join(folder, RECORD_NAME), encodeRecord(record));
+  return record;
+}
