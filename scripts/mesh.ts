@@ -17,8 +17,14 @@ export const task = defineTask({
   ],
   async run({ inputs: [input], options, outputs, reporter }) {
     const made = await meshFromFile(input, options, outputs, reporter);
+    const summary = [
+      `${made.vertices} vertices, ${made.triangles} triangles; ${dimensionsText(made)}`,
+    ];
+    if (made.errorMetres !== undefined) {
+      summary.push(`within ${+made.errorMetres.toPrecision(3)} m of the height map`);
+    }
     return {
-      summary: [`${made.vertices} vertices, ${made.triangles} triangles; ${dimensionsText(made)}`],
+      summary,
       details: { ...made },
     };
   },

@@ -1,6 +1,6 @@
 import { clamp } from "../math/scalar.ts";
 import type { Dimensions } from "../mesh/dimensions.ts";
-import { BLOCK_ITEMS, type MeshStream } from "../mesh/mesh.ts";
+import { BLOCK_ITEMS, type MeshStream, split } from "../mesh/mesh.ts";
 import type { Material, Model, Part } from "../mesh/model.ts";
 import { Decimals, MAX_DECIMALS, OVERRUN, putInteger } from "./digits.ts";
 
@@ -99,25 +99,32 @@ function ascii(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
+/** Faces that share a material, in blocks. */
+type Group = [material: Material | undefined, indices: Iterable<Uint32Array>];
+
 /** OBJ has no colours that every importer shows, so each colour of a mesh becomes a material. */
-function* colorRuns({ mesh, material }: Part): Generator<[Material, number]> {
-  let color: Material["color"] = [-1, -1, -1];
-  let triangle = 0;
-  for (const colors of mesh.colors ?? []) {
+function groupsOf({ mesh, material }: Part): Group[] {
+  if (!mesh.colors || !material) return [[material, mesh.indices]];
+  const groups = new Map<number, { color: Material["color"]; corners: number[] }>();
+  let vertex = 0;
+  for (const colors of mesh.colors) {
     // A coloured mesh has three vertices of its own for each face, in the order of the faces.
-    for (let i = 0; i < colors.length; i += 9, triangle++) {
-      if (color.every((value, channel) => value === colors[i + channel])) continue;
-      color = [colors[i], colors[i + 1], colors[i + 2]];
-      const hex = color.map((value) => Math.round(value * 0xfff).toString(16).padStart(3, "0"));
-      yield [{ ...material!, name: `facet_${hex.join("")}`, color }, triangle];
+    for (let i = 0; i < colors.length; i += 9) {
+      const color: Material["color"] = [colors[i], colors[i + 1], colors[i + 2]];
+      const key = color.reduce((digits, value) => 0x1000 * digits + Math.round(0xfff * value), 0);
+      if (!groups.has(key)) groups.set(key, { color, corners: [] });
+      groups.get(key)!.corners.push(vertex++, vertex++, vertex++);
     }
   }
+  return [...groups].map(([key, { color, corners }]) => [
+    { ...material, name: `facet_${key.toString(16).padStart(9, "0")}`, color },
+    split(Uint32Array.from(corners), 3),
+  ]);
 }
 
-/** A part's materials, each with the first triangle that it covers. */
-export function materialRuns(part: Part): [Material, number][] {
-  if (!part.material) return [];
-  return part.mesh.colors ? [...colorRuns(part)] : [[part.material, 0]];
+/** The materials that a part names in an OBJ. */
+export function materialsOf(part: Part): Material[] {
+  return groupsOf(part).flatMap(([material]) => material ?? []);
 }
 
 function* quadPieces(page: Page, faces: Faces, mesh: MeshStream): Generator<Uint8Array> {
@@ -135,27 +142,19 @@ function* quadPieces(page: Page, faces: Faces, mesh: MeshStream): Generator<Uint
   }
 }
 
-function* facePieces(page: Page, faces: Faces, part: Part, styled: boolean): Generator<Uint8Array> {
-  const runs = styled ? materialRuns(part) : [];
-  if (part.mesh.gridColumns) {
-    if (runs.length > 0) yield ascii(`usemtl ${runs[0][0].name}\n`);
-    return yield* quadPieces(page, faces, part.mesh);
-  }
-  let done = 0, run = 0;
-  for (let indices of part.mesh.indices) {
-    while (indices.length > 0) {
-      if (runs[run]?.[1] === done) yield ascii(`usemtl ${runs[run++][0].name}\n`);
-      const count = Math.min(indices.length / 3, (runs[run]?.[1] ?? Infinity) - done);
-      yield page.fill(5 * count, (out) => faces.triangles(out, indices.subarray(0, 3 * count)));
-      indices = indices.subarray(3 * count);
-      done += count;
+function* facePieces(page: Page, faces: Faces, part: Part): Generator<Uint8Array> {
+  for (const [material, blocks] of groupsOf(part)) {
+    if (material) yield ascii(`usemtl ${material.name}\n`);
+    if (part.mesh.gridColumns) return yield* quadPieces(page, faces, part.mesh);
+    for (const indices of blocks) {
+      yield page.fill(2 * indices.length, (out) => faces.triangles(out, indices));
     }
   }
 }
 
 /**
- * A Wavefront OBJ in pieces that reuse one buffer. A full grid is written as quads. Without
- * `mtlName` it names no materials. All parts must have the same attributes.
+ * A Wavefront OBJ in pieces that reuse one buffer. A full grid is written as quads. `mtlName` is the
+ * library of its materials, if it has any. All parts must have the same attributes.
  */
 export function* objPieces(model: Model, mtlName?: string): Generator<Uint8Array> {
   const page = new Page();
@@ -176,7 +175,7 @@ export function* objPieces(model: Model, mtlName?: string): Generator<Uint8Array
       yield page.fill(block.length, (out) => putTriples(out, VN, block, units));
     }
     if (normals) yield ascii(part.mesh.colors ? "s off\n" : "s 1\n");
-    yield* facePieces(page, new Faces(first, !!uvs, !!normals), part, mtlName !== undefined);
+    yield* facePieces(page, new Faces(first, !!uvs, !!normals), part);
     first += vertexCount;
   }
 }

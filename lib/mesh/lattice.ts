@@ -1,6 +1,19 @@
 import { type Heightmap, MAX_SAMPLE, wraps } from "../terrain/heightmap.ts";
 import type { Dimensions } from "./dimensions.ts";
 
+/** A grid point as one number, which sorts row by row. */
+export function pointAt(column: number, row: number): number {
+  return row << 16 | column;
+}
+
+export function columnOf(point: number): number {
+  return point & 0xffff;
+}
+
+export function rowOf(point: number): number {
+  return point >> 16;
+}
+
 /** A height map placed in the world. Every tile reads the one lattice, so neighbours agree. */
 export class Lattice {
   readonly columns: number;
@@ -19,6 +32,12 @@ export class Lattice {
     this.cellWidth = dimensions.widthMetres / (map.columns - 1);
     this.cellLength = dimensions.lengthMetres / (map.rows - 1);
     this.wraps = wraps(map);
+  }
+
+  /** Where a point's sample is. Where the land wraps, opposite edges have the same place. */
+  place(point: number): number {
+    const { columns, rows, wraps } = this, column = columnOf(point), row = rowOf(point);
+    return wraps ? row % (rows - 1) * columns + column % (columns - 1) : row * columns + column;
   }
 
   x(column: number): number {

@@ -1,17 +1,24 @@
 import { UsageError } from "../errors.ts";
-import { DEFAULT_FACETS, type MeshOptions } from "../options/mesh.ts";
+import { DEFAULT_FACETS, type SurfaceOptions } from "../options/mesh.ts";
+import type { MeshSize } from "./mesh.ts";
 
 /** The fewest facets along a tile's side by default, so that a tile of a world keeps its forms. */
 const MIN_TILE_FACETS = 16;
 /** A lowpoly mesh is built in memory, with three vertices a face. */
-export const MAX_LOWPOLY_TRIANGLES = 2 * 1024 ** 2;
+const MAX_LOWPOLY_TRIANGLES = 2 * 1024 ** 2;
+/** Half of the full 4097 x 4097 grid; simplifying holds about 80 bytes a triangle. */
+export const MAX_ADAPTIVE_TRIANGLES = 4096 ** 2;
 
-export function isAdaptive(options: MeshOptions): boolean {
+export function isAdaptive(options: SurfaceOptions): boolean {
   return options.maxError !== undefined || options.maxTriangles !== undefined;
 }
 
 /** Cells west to east and north to south in the grid that is triangulated. */
-export function gridCells(options: MeshOptions, columns: number, rows: number): [number, number] {
+export function gridCells(
+  options: SurfaceOptions,
+  columns: number,
+  rows: number,
+): [number, number] {
   if (options.style !== "lowpoly" || isAdaptive(options)) return [columns - 1, rows - 1];
   const { width, facets, tiles = { x: 1, y: 1 } } = options;
   const length = options.length ?? width * (rows - 1) / (columns - 1);
@@ -25,16 +32,16 @@ export function gridCells(options: MeshOptions, columns: number, rows: number): 
 
 /** The size of the largest tile, where it is known before the mesh is built. */
 export function largestMesh(
-  options: MeshOptions,
+  options: SurfaceOptions,
   columns: number,
   rows: number,
-): { vertices: number; triangles: number } | undefined {
+): MeshSize | undefined {
   if (isAdaptive(options)) return undefined;
   const [across, down] = gridCells(options, columns, rows);
   const x = Math.ceil(across / (options.tiles?.x ?? 1));
   const y = Math.ceil(down / (options.tiles?.y ?? 1));
-  const triangles = 2 * x * y;
-  return { triangles, vertices: options.style === "lowpoly" ? 3 * triangles : (x + 1) * (y + 1) };
+  const vertexCount = options.style === "lowpoly" ? 6 * x * y : (x + 1) * (y + 1);
+  return { vertexCount, triangleCount: 2 * x * y };
 }
 
 /** @throws {UsageError} for a lowpoly mesh of more triangles than it can have. */
@@ -47,7 +54,7 @@ export function checkLowpolySize(triangles: number): void {
 }
 
 /** @throws {UsageError} for shaping options that conflict, or that the grid cannot meet. */
-export function checkShape(options: MeshOptions, columns: number, rows: number): void {
+export function checkShape(options: SurfaceOptions, columns: number, rows: number): void {
   for (const name of ["jitter", "facets"] as const) {
     if (options[name] === undefined) continue;
     if (options.style !== "lowpoly") throw new UsageError(`--${name} needs --style lowpoly`);
@@ -69,5 +76,9 @@ export function checkShape(options: MeshOptions, columns: number, rows: number):
   if (options.style === "lowpoly" && !isAdaptive(options)) {
     const [across, down] = gridCells(options, columns, rows);
     checkLowpolySize(2 * across * down);
+  }
+  const largest = largestMesh(options, columns, rows)?.triangleCount ?? 0;
+  if (options.lods > 1 && largest > 3 * MAX_ADAPTIVE_TRIANGLES) {
+    throw new UsageError("this mesh is too large for --lods in one piece; cut it up with --tiles");
   }
 }

@@ -18,13 +18,16 @@ export interface Bounds {
   max: number[];
 }
 
+export interface MeshSize {
+  vertexCount: number;
+  triangleCount: number;
+}
+
 /**
  * A `Mesh` whose arrays come in blocks of whole vertices or triangles, so that a large one is never
  * in memory. Each can be read many times, and a block lasts only until the next is asked for.
  */
-export interface MeshStream {
-  vertexCount: number;
-  triangleCount: number;
+export interface MeshStream extends MeshSize {
   bounds: Bounds;
   positions: Iterable<Float32Array>;
   normals?: Iterable<Float32Array>;
@@ -79,7 +82,11 @@ function boundsOf(positions: Float32Array): Bounds {
   return { min, max };
 }
 
-function split<Values extends Float32Array | Uint32Array>(values: Values, size: number): Values[] {
+/** Values in blocks, `size` for each vertex or triangle. */
+export function split<Values extends Float32Array | Uint32Array>(
+  values: Values,
+  size: number,
+): Values[] {
   const step = size * BLOCK_ITEMS;
   return Array.from(
     { length: Math.ceil(values.length / step) },

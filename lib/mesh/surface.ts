@@ -1,10 +1,11 @@
-import type { MeshOptions } from "../options/mesh.ts";
+import type { SurfaceOptions } from "../options/mesh.ts";
 import type { Progress } from "../progress.ts";
 import type { Heightmap } from "../terrain/heightmap.ts";
 import type { Image } from "../texture/image.ts";
 import { dimensionsOf } from "./dimensions.ts";
 import { gridMesh } from "./grid.ts";
 import { Lattice } from "./lattice.ts";
+import { isAdaptive } from "./limits.ts";
 import type { MeshStream } from "./mesh.ts";
 import { cutTiles, type Tile } from "./tiling.ts";
 
@@ -14,30 +15,34 @@ export interface Surface {
   tiles: Tile[];
   /** The lowest and the highest that any vertex may lie, in metres. */
   heightRange: [number, number];
+  /** For an adaptive mesh, its largest vertical distance from the height map. */
+  errorMetres?: number;
   /** The ground of a tile at a level of detail, 0 being the finest. */
-  ground(tile: number, level: number): MeshStream;
-  /** Present with the `collider` option. */
+  ground(tile: number, level: number, progress: Progress): MeshStream | Promise<MeshStream>;
+  /** Present at least with the `collider` option. */
   collider?(tile: number): MeshStream;
-}
-
-export function isAdaptive(options: MeshOptions): boolean {
-  return options.maxError !== undefined || options.maxTriangles !== undefined;
 }
 
 /** Plans the meshes that the options ask for. `colors` paints the faces of a lowpoly one. */
 export async function planSurface(
   map: Heightmap,
-  options: MeshOptions,
+  options: SurfaceOptions,
   colors: Image | undefined,
   progress: Progress,
 ): Promise<Surface> {
   const lattice = new Lattice(map, dimensionsOf(map, options));
+  if (options.style === "lowpoly") {
+    const { lowpolySurface } = await import("./lowpoly_surface.ts");
+    return lowpolySurface(lattice, options, colors, progress);
+  }
   const tiles = cutTiles(map.columns, map.rows, options.tiles);
-  await progress(colors ? 0 : 0);
-  return {
+  const grid: Surface = {
     lattice,
     tiles,
     heightRange: [0, lattice.dimensions.reliefMetres],
     ground: (tile) => gridMesh(lattice, tiles[tile], options.geometryOnly),
   };
+  if (!isAdaptive(options) && options.lods === 1 && !options.collider) return grid;
+  const { simplifiedSurface } = await import("./simplified_surface.ts");
+  return simplifiedSurface(grid, options, progress);
 }

@@ -1,5 +1,6 @@
 import type { Image } from "../texture/image.ts";
 import { type MeshStream, repeatable } from "./mesh.ts";
+import type { Model } from "./model.ts";
 
 /** The part of a colour map that a file holds, and the size of the whole map, in texels. */
 export interface TexelWindow {
@@ -14,7 +15,7 @@ export interface TexelWindow {
 /** Texels kept around a tile, so that filtering at its border reads what its neighbour's does. */
 const MARGIN_TEXELS = 4;
 
-export function wholeWindow({ width, height }: Image): TexelWindow {
+export function wholeWindow({ width, height }: Pick<Image, "width" | "height">): TexelWindow {
   return { left: 0, top: 0, width, height, fullWidth: width, fullHeight: height };
 }
 
@@ -48,8 +49,7 @@ function moveUvs(uvs: Float32Array, window: TexelWindow, out: Float32Array): voi
   }
 }
 
-/** Moves UVs so that the terrain's edges lie on the centres of the map's outermost texels. */
-export function onTexels(mesh: MeshStream, window: TexelWindow): MeshStream {
+function meshOnTexels(mesh: MeshStream, window: TexelWindow): MeshStream {
   const { uvs } = mesh;
   if (!uvs) return mesh;
   return {
@@ -63,4 +63,10 @@ export function onTexels(mesh: MeshStream, window: TexelWindow): MeshStream {
       }
     }),
   };
+}
+
+/** Moves UVs so that the terrain's edges lie on the centres of the map's outermost texels. */
+export function onTexels(model: Model, window: TexelWindow): Model {
+  const parts = model.parts.map((part) => ({ ...part, mesh: meshOnTexels(part.mesh, window) }));
+  return { ...model, parts };
 }

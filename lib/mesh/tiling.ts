@@ -1,3 +1,5 @@
+import { columnOf, rowOf } from "./lattice.ts";
+
 /** A rectangle of grid points. Its last column and row are its neighbours' first. */
 export interface Tile {
   /** Its place among the tiles, counted from the north-west. */
@@ -19,6 +21,11 @@ export function cutTiles(columns: number, rows: number, counts = { x: 1, y: 1 })
   });
 }
 
+export function isOnBorder({ west, east, north, south }: Tile, point: number): boolean {
+  const column = columnOf(point), row = rowOf(point);
+  return column === west || column === east || row === north || row === south;
+}
+
 /** 1 for each column and row that is a tile's border. */
 export interface Cuts {
   columns: Uint8Array;
@@ -29,11 +36,8 @@ export function cutsOf(tiles: Tile[]): Cuts {
   const last = tiles.at(-1)!;
   const cuts = { columns: new Uint8Array(last.east + 1), rows: new Uint8Array(last.south + 1) };
   for (const { west, east, north, south } of tiles) {
-    cuts.columns[west] =
-      cuts.columns[east] =
-      cuts.rows[north] =
-      cuts.rows[south] =
-        1;
+    cuts.columns[west] = cuts.columns[east] = 1;
+    cuts.rows[north] = cuts.rows[south] = 1;
   }
   return cuts;
 }

@@ -174,4 +174,5 @@ export type DimensionOptions = Resolved<typeof DIMENSION_OPTIONS>;
 export type ShapeOptions = Resolved<typeof SHAPE_OPTIONS>;
 export type PrintOptions = Resolved<typeof PRINT_OPTIONS>;
 export type MeshOptions = Resolved<typeof MESH_OPTIONS>;
+export type SurfaceOptions = ShapeOptions & Pick<MeshOptions, "tiles" | "lods" | "collider">;
 export type MeshStageOptions = Resolved<typeof MESH_STAGE_OPTIONS>;

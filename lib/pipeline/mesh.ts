@@ -1,16 +1,18 @@
+import { checkFormatLimit, isGltf } from "../formats/mesh_limits.ts";
 import { objectName } from "../formats/names.ts";
 import type { Outputs } from "../io/outputs.ts";
 import { stem } from "../io/paths.ts";
-import { type MeshStream, streamOf } from "../mesh/mesh.ts";
-import { type Material, MATERIALS, type Model, type Part } from "../mesh/model.ts";
+import type { MeshStream } from "../mesh/mesh.ts";
+import type { Part } from "../mesh/model.ts";
+import { Scene } from "../mesh/scene.ts";
 import { planSurface, type Surface } from "../mesh/surface.ts";
 import { type TexelWindow, windowOver } from "../mesh/texels.ts";
 import type { Tile } from "../mesh/tiling.ts";
-import { seaHeight, waterMesh } from "../mesh/water.ts";
+import { seaHeight } from "../mesh/water.ts";
 import type { MeshFormat, MeshOptions } from "../options/mesh.ts";
 import { type Progress, within } from "../progress.ts";
 import type { Heightmap } from "../terrain/heightmap.ts";
-import { checkFormatLimit, checkMeshOptions, formatsOf, isGltf } from "./mesh_checks.ts";
+import { checkMeshOptions, formatsOf } from "./mesh_checks.ts";
 import { type ColorMap, MeshFiles } from "./mesh_files.ts";
 
 export { checkMeshOptions, meshWarnings } from "./mesh_checks.ts";
@@ -20,6 +22,8 @@ export type { ColorMap };
 export interface MeshCounts {
   vertices: number;
   triangles: number;
+  /** For an adaptive mesh, its largest vertical distance from the height map. */
+  errorMetres?: number;
 }
 
 /** The share of the progress bar that planning takes. */
@@ -32,11 +36,11 @@ export function needsColor(path: string, options: MeshOptions): boolean {
 
 /** What the files of one terrain have in common. */
 class TileWriter {
-  constructor(
-    readonly files: MeshFiles,
-    readonly surface: Surface,
-    readonly options: MeshOptions,
-  ) {}
+  readonly #scene: Scene;
+
+  constructor(readonly files: MeshFiles, readonly surface: Surface, readonly options: MeshOptions) {
+    this.#scene = new Scene(surface, options, files.texture !== undefined);
+  }
 
   /** Writes a tile at one level of detail. The finest brings the collider. */
   async write(format: MeshFormat, index: number, level: number, mesh: MeshStream): Promise<void> {
@@ -44,17 +48,9 @@ class TileWriter {
     const tile = surface.tiles[index];
     const ending = (options.tiles ? `_x${tile.x}_y${tile.y}` : "") + (level ? `_lod${level}` : "");
     const name = objectName(stem(this.files.path)) + ending;
-    const look = mesh.colors ? "facets" : this.files.texture ? "textured" : "plain";
-    const parts = [this.#part(name, mesh, MATERIALS[look])];
-    if (this.#hasWater) {
-      const water = streamOf(waterMesh(surface.lattice, tile, options.geometryOnly));
-      parts.push(this.#part(`${name}_water`, water, MATERIALS.water));
-    }
-    const collider = level === 0 ? surface.collider?.(index) : undefined;
-    // Godot turns a node with this ending into a collision shape.
-    if (collider && isGltf(format)) {
-      parts.push(this.#part(`${name}-colonly`, collider, MATERIALS.hidden));
-    }
+    const parts = this.#scene.visibleParts(name, index, mesh);
+    const collider = options.collider && level === 0 ? surface.collider!(index) : undefined;
+    if (collider && isGltf(format)) parts.push(this.#scene.colliderPart(name, collider));
     await this.#file(format, ending, parts, tile);
     if (collider && !isGltf(format)) {
       const part = { name: `${name}_collider`, mesh: collider };
@@ -62,20 +58,10 @@ class TileWriter {
     }
   }
 
-  get #hasWater(): boolean {
-    return this.options.water && this.surface.lattice.map.info.seaLevel > 0;
-  }
-
-  #part(name: string, mesh: MeshStream, material: Material): Part {
-    return { name, mesh, material: this.options.geometryOnly ? undefined : material };
-  }
-
   async #file(format: MeshFormat, ending: string, parts: Part[], tile: Tile): Promise<void> {
-    const { files, options, surface: { lattice, heightRange: [lowest, highest] } } = this;
-    const { vertexCount: vertices, triangleCount: triangles } = parts[0].mesh;
-    checkFormatLimit(format, options, { vertices, triangles });
-    const reachMetres = Math.max(-lowest, highest);
-    const model: Model = { parts, dimensions: lattice.dimensions, reachMetres };
+    const { files, options, surface: { lattice, heightRange: [lowest] } } = this;
+    checkFormatLimit(format, options, parts[0].mesh);
+    const model = this.#scene.model(parts);
     if (format === "obj") return files.obj(ending, model);
     if (format === "gltf") return files.gltf(ending, model, options.compress);
     if (format === "glb") {
@@ -85,7 +71,7 @@ class TileWriter {
     return files.stl(ending, model, {
       millimetresPerMetre,
       baseMillimetres: options.base - lowest * millimetresPerMetre,
-      floodMetres: this.#hasWater ? seaHeight(lattice) : lowest,
+      floodMetres: this.#scene.hasWater ? seaHeight(lattice) : lowest,
     });
   }
 
@@ -125,10 +111,10 @@ export async function writeMeshes(
   const texture = colored && !lowpoly ? color : undefined;
   const files = new MeshFiles(outputs, path, texture, () => writing(done / surface.tiles.length));
   const writer = new TileWriter(files, surface, shaping);
-  const counts = { vertices: 0, triangles: 0 };
+  const counts = { vertices: 0, triangles: 0, errorMetres: surface.errorMetres };
   for (; done < surface.tiles.length; done++) {
     for (let level = 0; level < options.lods; level++) {
-      const mesh = surface.ground(done, level);
+      const mesh = await surface.ground(done, level, files.tick);
       for (const format of formatsOf(path, options)) await writer.write(format, done, level, mesh);
       if (level > 0) continue;
       counts.vertices += mesh.vertexCount;

@@ -1,6 +1,6 @@
 import { encodeMtl } from "../formats/mtl.ts";
 import { isPortable, portableStem } from "../formats/names.ts";
-import { materialRuns, objPieces } from "../formats/obj.ts";
+import { materialsOf, objPieces } from "../formats/obj.ts";
 import type { PrintSettings } from "../formats/stl.ts";
 import type { Outputs } from "../io/outputs.ts";
 import { dirname, extname, join, realPath, relative, sep, stem } from "../io/paths.ts";
@@ -37,7 +37,7 @@ export class MeshFiles {
   }
 
   async obj(ending: string, model: Model): Promise<void> {
-    const materials = model.parts.flatMap(materialRuns).map(([material]) => material);
+    const materials = model.parts.flatMap(materialsOf);
     for (const material of materials) this.#materials.set(material.name, material);
     const library = materials.length > 0 ? this.#companion(".mtl") : undefined;
     await this.#write(this.#meshPath(ending, "obj"), objPieces(await this.#mapped(model), library));
@@ -86,9 +86,7 @@ export class MeshFiles {
 
   async #mapped(model: Model, window?: TexelWindow): Promise<Model> {
     if (!this.texture) return model;
-    const texels = window ?? wholeWindow(await this.texture.image());
-    const parts = model.parts.map((part) => ({ ...part, mesh: onTexels(part.mesh, texels) }));
-    return { ...model, parts };
+    return onTexels(model, window ?? wholeWindow(await this.texture.image()));
   }
 
   /** The colour map's relative path; a copy's, where its own would not survive in an MTL. */
