@@ -56,3 +56,22 @@ export function helpText(task: Task): string {
     ...task.examples.map((example) => `  earthtone ${task.name} ${example}`.trimEnd()),
   ].join("\n");
 }
+
+/** Tasks by name, each with its summary. */
+export function taskList(tasks: Task[]): string {
+  const indent = Math.max(...tasks.map(({ name }) => name.length)) + 4;
+  return tasks.map(({ name, summary }) =>
+    `  ${name}`.padEnd(indent) + wrap(summary, COLUMNS - indent).join(`\n${" ".repeat(indent)}`)
+  ).join("\n");
+}
+
+/** The text of `earthtone --help`. */
+export function overviewText(tasks: Task[]): string {
+  return [
+    "Earthtone turns a recording into 3D terrain.",
+    "\nUsage: earthtone SONG [options]    the same as: earthtone terrain SONG [options]",
+    "       earthtone TASK ... [options]",
+    `\nTasks:\n${taskList(tasks)}`,
+    "\nFor a task's options: earthtone TASK --help",
+  ].join("\n");
+}

@@ -9,10 +9,10 @@ import { letSignalsIn, Reporter } from "./reporter.ts";
 import { COMMON_OPTIONS, type Task } from "./task.ts";
 
 /** Shells report death by a signal as 128 plus its number. */
-const SIGNAL_STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
+const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 
 function cleanUpOnSignals(reporter: Reporter): void {
-  for (const signal of ["SIGINT", "SIGTERM"] as const) {
+  for (const signal of ["SIGHUP", "SIGINT", "SIGTERM"] as const) {
     if (Deno.build.os === "windows" && signal !== "SIGINT") continue;
     Deno.addSignalListener(signal, () => {
       discardAllOutputs();
@@ -63,6 +63,14 @@ async function execute(task: Task, args: string[], reporter: Reporter): Promise<
   await letSignalsIn();
   reporter.finish(outcome, outputs.commit());
   return outcome.failed ? 1 : 0;
+}
+
+/** Ends the process for a command line that picks no task. */
+export function refuseUsage(message: string, args: string[]): never {
+  const reporter = new Reporter();
+  if (args.includes("--json")) reporter.mode = "json";
+  reporter.error(message);
+  return Deno.exit(2);
 }
 
 /** Runs a task as the whole process, and exits: 0 done, 1 failed, 2 wrong usage. */
