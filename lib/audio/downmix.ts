@@ -77,19 +77,11 @@ async function chooseChannel(track: Track): Promise<number> {
   return ofChannels.findIndex((energy) => energy >= strongest / 2);
 }
 
-async function hasFrames(track: Track): Promise<boolean> {
-  if (track.frames !== undefined) return track.frames > 0;
-  for await (const run of track.runs(0, 1)) if (run.mono(MEAN).length > 0) return true;
-  return false;
-}
-
 /** Checks a track against the limits, and mixes it down to one channel. */
 export async function downmix(track: Track, warn: Warn): Promise<Recording> {
   checkShape(track.sampleRate, track.channels);
   checkLength(track.frames ?? 0, track.sampleRate);
-  if (!await hasFrames(track)) {
-    throw new EarthtoneError(`this ${track.format} file holds no samples`);
-  }
+  if (track.frames === 0) throw new EarthtoneError(`this ${track.format} file holds no samples`);
   const channel = await chooseChannel(track);
   if (channel !== MEAN) {
     warn(`its channels cancel when averaged, so only channel ${channel + 1} is used`);

@@ -1,27 +1,13 @@
 import { EarthtoneError } from "../errors.ts";
-import { bytesAt, type ByteSource, memorySource, sourceFrom, textAt } from "./byte_source.ts";
+import { bytesAt, type ByteSource, memorySource, sourceFrom } from "./byte_source.ts";
+import { afterId3Tags } from "./containers/id3.ts";
+import { openWav } from "./containers/wav.ts";
 import { downmix } from "./downmix.ts";
+import type { Content } from "./packets.ts";
 import type { Recording } from "./recording.ts";
 import { NeedsFfmpegError, NotAudioError } from "./refusals.ts";
-import { sniff, SNIFF_BYTES } from "./sniff.ts";
+import { type Container, sniff, SNIFF_BYTES } from "./sniff.ts";
 import type { Track, Warn } from "./track.ts";
-import { openWav } from "./wav.ts";
-
-/** Taggers that cannot read the old tag put a new one before it, but never this many. */
-const MAX_ID3_TAGS = 64;
-
-/** The length of the ID3v2 tags that taggers put in front of files of any format. */
-function leadingTagBytes(source: ByteSource): number {
-  let offset = 0;
-  for (let count = 0; count < MAX_ID3_TAGS; count++) {
-    const header = bytesAt(source, offset, 10);
-    if (header.length < 10 || textAt(header, 0, 3) !== "ID3" || header[3] > 4) break;
-    const size = header.subarray(6).reduce((sum, byte) => sum * 128 + (byte & 127), 0);
-    const hasFooter = header[5] & 0x10;
-    offset += size + (hasFooter ? 20 : 10);
-  }
-  return offset;
-}
 
 /** Passes each distinct message on once, however often the sound is read. */
 export function warningOnce(warn: Warn): Warn {
@@ -32,19 +18,38 @@ export function warningOnce(warn: Warn): Warn {
   };
 }
 
+type Reader = (source: ByteSource, warn: Warn) => Content | Promise<Content>;
+
+/** WAV is the commonest input and is at hand; the other readers are loaded when needed. */
+const READERS: Record<Container | "MPEG", () => Reader | Promise<Reader>> = {
+  WAV: () => openWav,
+  AIFF: async () => (await import("./containers/aiff.ts")).openAiff,
+  CAF: async () => (await import("./containers/caf.ts")).openCaf,
+  AU: async () => (await import("./containers/au.ts")).openAu,
+  FLAC: async () => (await import("./containers/flac.ts")).openFlac,
+  Ogg: async () => (await import("./containers/ogg.ts")).openOgg,
+  MP4: async () => (await import("./containers/mp4.ts")).openMp4,
+  MPEG: async () => (await import("./containers/mpeg.ts")).openMpeg,
+};
+
 /**
- * Tells the format from the content, and loads only its reader.
+ * Tells the format from the content, and loads only its reader. With `secondCore`, a worker shares
+ * the decoding of long compressed recordings; the samples are the same either way.
  *
  * @throws {NeedsFfmpegError} for a format without a built-in reader, or bytes of no known kind.
  */
-export async function openTrack(whole: ByteSource, warn: Warn): Promise<Track> {
+export async function openTrack(whole: ByteSource, warn: Warn, secondCore = false): Promise<Track> {
   if (whole.size === 0) throw new EarthtoneError("it is empty");
-  const source = sourceFrom(whole, leadingTagBytes(whole));
+  const source = sourceFrom(whole, afterId3Tags(whole, 0));
   if (source.size === 0) throw new EarthtoneError("it has a tag, but ends before any sound");
   const sniffed = sniff(bytesAt(source, 0, SNIFF_BYTES));
   if (sniffed?.kind === "not-audio") throw new NotAudioError(`it is ${sniffed.name}, not audio`);
-  if (sniffed?.name === "WAV") return await openWav(source, warn);
-  throw new NeedsFfmpegError(sniffed?.name);
+  if (sniffed?.kind === "ffmpeg") throw new NeedsFfmpegError(sniffed.name);
+  const read = await READERS[sniffed?.kind === "built-in" ? sniffed.name : "MPEG"]();
+  const content = await read(source, warn);
+  if (!Array.isArray(content)) return content;
+  const { packetTrack } = await import("./packet_track.ts");
+  return await packetTrack(content, warn, secondCore);
 }
 
 /**
@@ -55,9 +60,12 @@ export async function openTrack(whole: ByteSource, warn: Warn): Promise<Track> {
  */
 export async function openAudioBytes(bytes: Uint8Array, warn: Warn = () => {}): Promise<Recording> {
   const once = warningOnce(warn);
+  let track: Track | undefined;
   try {
-    return await downmix(await openTrack(memorySource(bytes), once), once);
+    track = await openTrack(memorySource(bytes), once);
+    return await downmix(track, once);
   } catch (error) {
+    track?.close?.();
     const unknown = error instanceof NeedsFfmpegError && error.format === undefined;
     throw unknown ? new NotAudioError(error.message) : error;
   }

@@ -30,6 +30,11 @@ export function damaged(format: string, detail: string): EarthtoneError {
   return new EarthtoneError(`this ${format} file is damaged: ${detail}`);
 }
 
+/** A codec's four-letter code, fit for a message. */
+export function codecName(code: string): string {
+  return `the codec "${code.replace(/[^ -~]/g, "?").trim()}"`;
+}
+
 /** A length for people: `0.05 s`, `3:07.5`, `1:02:03`. */
 export function clockText(seconds: number): string {
   if (seconds < 59.95) return `${+seconds.toPrecision(3)} s`;
@@ -44,6 +49,8 @@ export function cutShort(seconds: number, claimedSeconds?: number): string {
   const claim = claimedSeconds === undefined ? "" : ` of ${clockText(claimedSeconds)}`;
   return `the file is cut short; using the ${clockText(seconds)}${claim} that it holds`;
 }
+
+export const DAMAGED_PARTS = "parts of it are damaged, and were read as silence or left out";
 
 /** Refuses a header's figures before anything is allocated for them. */
 export function checkShape(sampleRate: number, channels: number): void {

@@ -33,6 +33,8 @@ const THROUGH_FFMPEG: [string, RegExp][] = [
   ["Musepack", /^(MPCK|MP\+[\x07\x17])/],
   ["TTA", /^TTA1/],
   ["DSD", /^(DSD \x1c|FRM8)/],
+  ["AC-3", /^\x0bw/],
+  ["DTS", /^\x7f\xfe\x80\x01/],
   ["AMR", /^#!AMR/],
   ["FLV", /^FLV\x01/],
   ["RealMedia", /^\.(RMF|ra\xfd)/],

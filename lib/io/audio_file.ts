@@ -4,14 +4,39 @@ import { openTrack, warningOnce } from "../audio/open.ts";
 import type { Recording } from "../audio/recording.ts";
 import { NeedsFfmpegError, NotAudioError } from "../audio/refusals.ts";
 import type { Track, Warn } from "../audio/track.ts";
+import { EarthtoneError } from "../errors.ts";
 import { type FileSource, naming, openSource, recordingInFile } from "./audio_source.ts";
 import { displayPath } from "./paths.ts";
 
 export { NotAudioError };
 
+/** Unknown bytes under such a name are a damaged recording, not some other kind of file. */
+const AUDIO_NAME = /\.(wav|aif[fc]?|caf|flac|mp3|og[ga]|opus|m4[ab]|aac|wma)$/i;
+
+async function throughFfmpeg(
+  source: FileSource,
+  need: NeedsFfmpegError,
+  warn: Warn,
+): Promise<Track> {
+  const { ffmpegTrack, NoFfmpegError } = await import("./ffmpeg.ts");
+  try {
+    return await ffmpegTrack(source, need.format, warn);
+  } catch (error) {
+    const missing = error instanceof NoFfmpegError;
+    if (need.format !== undefined) {
+      throw missing ? new EarthtoneError(`${need.message}: ${error.message}`) : error;
+    }
+    if (!missing && !(error instanceof NotAudioError)) throw error;
+    if (AUDIO_NAME.test(source.path ?? "")) {
+      throw new EarthtoneError("it is damaged, or not audio: no sound can be found in it");
+    }
+    throw missing ? new NotAudioError(`${need.message}; with ffmpeg on PATH it knows more`) : error;
+  }
+}
+
 async function openAnyTrack(source: FileSource, path: string, warn: Warn): Promise<Track> {
   try {
-    return await openTrack(source, warn);
+    return await openTrack(source, warn, navigator.hardwareConcurrency > 1);
   } catch (error) {
     if (!(error instanceof NeedsFfmpegError || error instanceof NotAudioError)) throw error;
     const { HEAD_BYTES, identify, wrongStage } = await import("../formats/identify.ts");
@@ -19,7 +44,8 @@ async function openAnyTrack(source: FileSource, path: string, warn: Warn): Promi
     if ((identify(head, path) ?? "audio") !== "audio") {
       throw new NotAudioError(`not audio: ${wrongStage(head, path)}`);
     }
-    throw error;
+    if (error instanceof NotAudioError) throw error;
+    return await throughFfmpeg(source, error, warn);
   }
 }
 

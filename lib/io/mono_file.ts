@@ -1,6 +1,6 @@
 import { bytesAt } from "../audio/byte_source.ts";
 import { channelOf } from "../audio/downmix.ts";
-import { type PcmEncoding, pcmTrack } from "../audio/pcm.ts";
+import { type PcmEncoding, pcmTrack } from "../audio/codecs/pcm.ts";
 import type { Recording } from "../audio/recording.ts";
 import { checkLength, cutShort } from "../audio/refusals.ts";
 import { MEAN, type Warn } from "../audio/track.ts";

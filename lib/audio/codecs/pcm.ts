@@ -1,6 +1,6 @@
-import type { ByteSource } from "./byte_source.ts";
-import { checkShape } from "./refusals.ts";
-import { MEAN, mixInterleaved, type Run, type Track, type Warn, zeroNonFinite } from "./track.ts";
+import type { ByteSource } from "../byte_source.ts";
+import { checkShape } from "../refusals.ts";
+import { MEAN, mixInterleaved, type Run, type Track, type Warn, zeroNonFinite } from "../track.ts";
 
 /** How one uncompressed sample is stored. */
 export interface PcmEncoding {

@@ -1,4 +1,4 @@
-import { type ByteSource, fieldsAt, textAt } from "./byte_source.ts";
+import { type ByteSource, fieldsAt, textAt } from "../byte_source.ts";
 
 /** A named part of a WAV or AIFF file. `size` is what its header claims. */
 export interface Chunk {

@@ -1,14 +1,14 @@
-import { bytesAt, type ByteSource, fieldsAt, textAt } from "./byte_source.ts";
+import { bytesAt, type ByteSource, fieldsAt, sourceFrom, textAt } from "../byte_source.ts";
 import { type Chunk, chunkAt, chunksOf, isPlaceholderSize } from "./chunks.ts";
-import { type PcmEncoding, pcmTrack } from "./pcm.ts";
-import { checkShape, cutShort, damaged, NeedsFfmpegError } from "./refusals.ts";
-import type { Track, Warn } from "./track.ts";
+import { type PcmEncoding, pcmTrack } from "../codecs/pcm.ts";
+import { checkShape, cutShort, damaged, NeedsFfmpegError } from "../refusals.ts";
+import type { Track, Warn } from "../track.ts";
+import type { Content } from "../packets.ts";
 
 const TAG = { pcm: 1, msAdpcm: 2, float: 3, alaw: 6, mulaw: 7, imaAdpcm: 0x11, extensible: 0xfffe };
+const MPEG_TAGS = [0x50, 0x55];
 const OTHER_CODECS: Record<number, string> = {
   0x31: "GSM",
-  0x50: "MP2",
-  0x55: "MP3",
   0x161: "WMA",
   0x2000: "AC-3",
 };
@@ -91,16 +91,14 @@ function realDataSize(source: ByteSource, data: Chunk, littleEndian: boolean): n
 }
 
 /** Reads RIFF, RIFX, RF64 and BW64 files. */
-export async function openWav(source: ByteSource, warn: Warn): Promise<Track> {
+export async function openWav(source: ByteSource, warn: Warn): Promise<Content> {
   const littleEndian = textAt(fieldsAt(source, 0, 4), 0) !== "RIFX";
   let format: WavFormat | undefined, data: Chunk | undefined;
-  let longSize: number | undefined, factFrames: number | undefined;
+  let longSize: number | undefined;
   for (const chunk of chunksOf(source, littleEndian)) {
     if (chunk.name === "fmt ") format ??= readFormat(source, chunk, littleEndian);
     else if (chunk.name === "ds64") {
       longSize = Number(fieldsAt(source, chunk.offset + 8, 8).getBigUint64(0, true));
-    } else if (chunk.name === "fact") {
-      factFrames = fieldsAt(source, chunk.offset, 4).getUint32(0, littleEndian);
     } else if (chunk.name === "data") {
       if (chunk.size === 0xffffffff) chunk.size = longSize ?? chunk.size;
       data ??= chunk;
@@ -113,10 +111,14 @@ export async function openWav(source: ByteSource, warn: Warn): Promise<Track> {
   checkShape(sampleRate, channels);
   const claimed = data.size;
   data.size = realDataSize(source, data, littleEndian);
+  if (MPEG_TAGS.includes(tag)) {
+    const { openMpeg } = await import("./mpeg.ts");
+    return openMpeg(sourceFrom(source, data.offset, data.size), warn);
+  }
   let track: Track;
   if (tag === TAG.msAdpcm || tag === TAG.imaAdpcm) {
-    const { adpcmTrack } = await import("./adpcm.ts");
-    track = adpcmTrack(source, tag === TAG.msAdpcm ? "MS" : "IMA", format, data, factFrames);
+    const { adpcmTrack } = await import("../codecs/adpcm.ts");
+    track = adpcmTrack(source, tag === TAG.msAdpcm ? "MS" : "IMA", format, data);
   } else if ([TAG.pcm, TAG.float, TAG.alaw, TAG.mulaw].includes(tag)) {
     const encoding = encodingOf(source, format, data);
     const frames = Math.floor(data.size / (channels * encoding.bytes));

@@ -1,0 +1,78 @@
+import { MEAN } from "../track.ts";
+
+/** All that a decoder needs to know before the first packet. It can be sent to a worker. */
+export interface CodecSetup {
+  codec: "mp3" | "aac" | "alac" | "flac" | "vorbis" | "opus";
+  headers: Uint8Array[];
+}
+
+/** A packet's sound, valid until the next is decoded. Frame i of a channel is at i x `stride`. */
+export interface Sound {
+  channels: Float32Array[];
+  stride: number;
+  frames: number;
+}
+
+export interface Decoder {
+  /** How many frames must be decoded after `restart` before the output is right. */
+  leadFrames: number;
+  /** Forgets earlier packets, so that what follows does not depend on them. */
+  restart(): void;
+  /** Undefined for a damaged packet. It may also throw for one. */
+  decode(packet: Uint8Array): Sound | undefined;
+  close(): void;
+}
+
+// Each module imports its package statically: for `import("package")`, Deno asks the registry.
+const CODECS: Record<CodecSetup["codec"], (headers: Uint8Array[]) => Promise<Decoder>> = {
+  mp3: async () => (await import("./mp3.ts")).mp3Decoder(),
+  aac: async ([config]) => (await import("./aac.ts")).aacDecoder(config),
+  alac: async ([config]) => (await import("./aac.ts")).alacDecoder(config),
+  flac: async ([info]) => (await import("./flac.ts")).flacDecoder(info),
+  vorbis: async (headers) => (await import("./vorbis.ts")).vorbisDecoder(headers),
+  opus: async ([head]) => (await import("./opus.ts")).opusDecoder(head),
+};
+
+/** Loads a codec. The caller closes the decoder. */
+export function loadDecoder({ codec, headers }: CodecSetup): Promise<Decoder> {
+  return CODECS[codec](headers);
+}
+
+/** A packet's sound, or undefined however the decoder reports damage: some trap on it. */
+export function tryDecode(decoder: Decoder, packet: Uint8Array): Sound | undefined {
+  try {
+    return decoder.decode(packet);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Sound whose channels lie one after another. */
+export function planarSound(samples: Float32Array, channels: number, frames: number): Sound {
+  const planes = [];
+  for (let channel = 0; channel < channels; channel++) {
+    planes.push(samples.subarray(channel * frames));
+  }
+  return { channels: planes, stride: 1, frames };
+}
+
+/** Fills `out` with one channel or the `MEAN`, from frame `first` on. */
+export function mixSound(sound: Sound, channel: number, first: number, out: Float32Array): void {
+  const { channels, stride } = sound;
+  if (channel === MEAN && channels.length > 2) {
+    for (let i = 0, at = first * stride; i < out.length; i++, at += stride) {
+      let sum = 0;
+      for (let c = 0; c < channels.length; c++) sum += channels[c][at];
+      out[i] = sum - sum === 0 ? sum / channels.length : 0;
+    }
+    return;
+  }
+  // One channel is the mean of itself and itself.
+  const last = channels.length - 1;
+  const left = channels[channel === MEAN ? 0 : Math.min(channel, last)];
+  const right = channel === MEAN ? channels[last] : left;
+  for (let i = 0, at = first * stride; i < out.length; i++, at += stride) {
+    const sum = left[at] + right[at];
+    out[i] = sum - sum === 0 ? sum * 0.5 : 0;
+  }
+}

@@ -1,0 +1,11 @@
+// The worker of second_core.ts: it gets a codec's setup, and then offers.
+import { type CodecSetup, type Decoder, loadDecoder } from "./codecs/codec.ts";
+import { type Offer, takeOffer } from "./second_core.ts";
+
+const parent = self as unknown as Worker;
+let loading: Promise<Decoder>;
+
+parent.onmessage = async ({ data }: MessageEvent<CodecSetup | Offer>) => {
+  if ("codec" in data) loading = loadDecoder(data);
+  else if (takeOffer(await loading, data)) parent.postMessage(data.index);
+};
