@@ -16,3 +16,9 @@ export function smoothstep(from: number, to: number, value: number): number {
 export function wrap(index: number, period: number): number {
   return index - Math.floor(index / period) * period;
 }
+
+/** The larger of two values, with the crease between them rounded over `width`. */
+export function smoothMax(a: number, b: number, width: number): number {
+  const overlap = width - Math.abs(a - b);
+  return Math.max(a, b) + (overlap > 0 ? overlap * overlap / (4 * width) : 0);
+}

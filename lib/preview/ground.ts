@@ -29,6 +29,8 @@ export interface Subject {
 
 /** Coarser maps are refined to this many cells, so that their shadows have sharp edges. */
 const MIN_CELLS = 256;
+/** Holds the memory of the largest picture to about 750 MB. */
+const MAX_CELLS = 4096;
 
 /** For each target vertex, the source vertices under a tent as wide as the coarser of the grids. */
 function tentTaps(
@@ -104,7 +106,7 @@ export function prepareGround(subject: Subject, maxCells: number): Ground {
   const { map, color } = subject;
   const mapCells = Math.max(map.columns, map.rows) - 1;
   const finest = Math.max(mapCells, color.width - 1, color.height - 1);
-  const cells = Math.min(maxCells, finest * Math.ceil(MIN_CELLS / finest));
+  const cells = Math.min(maxCells, MAX_CELLS, finest * Math.ceil(MIN_CELLS / finest));
   const width = 1 / Math.max(1, subject.length);
   const length = subject.length * width;
   const columns = 1 + Math.max(1, Math.round(width * cells));

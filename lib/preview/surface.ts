@@ -1,51 +1,51 @@
 import type { Ground } from "./ground.ts";
 
-/** A lit ground, read between its vertices. Positions are in cells, short of the last vertex. */
-export interface Surface {
-  /** Of the land, also under water. */
-  heightAt(x: number, y: number): number;
-  /** Adds `weight` times the colour at a point to the three floats of `target` from `at`. */
-  addColor(x: number, y: number, weight: number, target: Float32Array, at: number): void;
-}
-
 /** Keeps a position on the last vertex inside the last cell. */
 export const EDGE_INSET = 1e-4;
 
-export function surfaceOf({ columns, heights, seaHeight }: Ground, colors: Float32Array): Surface {
-  return {
-    heightAt(x: number, y: number): number {
-      const column = x | 0, row = y | 0, i = row * columns + column;
-      const east = x - column;
-      const north = heights[i] + east * (heights[i + 1] - heights[i]);
-      const south = heights[i + columns] + east * (heights[i + columns + 1] - heights[i + columns]);
-      return north + (y - row) * (south - north);
-    },
+/**
+ * A fragment is this many numbers: a point's x and y in cells, the weight of its colour, and the
+ * pixel that it is added to. They are shaded in batches, as a call for each would box its fractions.
+ */
+export const FRAGMENT_SIZE = 4;
 
-    addColor(x: number, y: number, weight: number, target: Float32Array, at: number): void {
-      const column = x | 0, row = y | 0, i = row * columns + column;
-      const east = x - column, south = y - row;
-      let se = east * south, ne = east - se, sw = south - se, nw = 1 - east - sw;
+/** The land's height, also under water, at a point given in cells. */
+export function heightAt(heights: Float32Array, columns: number, x: number, y: number): number {
+  const column = x | 0, row = y | 0, i = row * columns + column;
+  const east = x - column;
+  const north = heights[i] + east * (heights[i + 1] - heights[i]);
+  const south = heights[i + columns] + east * (heights[i + columns + 1] - heights[i + columns]);
+  return north + (y - row) * (south - north);
+}
 
-      const dryNw = heights[i] >= seaHeight, dryNe = heights[i + 1] >= seaHeight;
-      const drySw = heights[i + columns] >= seaHeight,
-        drySe = heights[i + columns + 1] >= seaHeight;
-      if (dryNw !== dryNe || dryNw !== drySw || dryNw !== drySe) {
-        // On the shore only the corners on the point's own side count, which keeps the line crisp.
-        const dry = nw * heights[i] + ne * heights[i + 1] + sw * heights[i + columns] +
-            se * heights[i + columns + 1] >= seaHeight;
-        if (dryNw !== dry) nw = 0;
-        if (dryNe !== dry) ne = 0;
-        if (drySw !== dry) sw = 0;
-        if (drySe !== dry) se = 0;
-        weight /= nw + ne + sw + se || 1;
-      }
-      const a = 3 * i, b = a + 3 * columns;
-      target[at] += weight *
-        (nw * colors[a] + ne * colors[a + 3] + sw * colors[b] + se * colors[b + 3]);
-      target[at + 1] += weight *
-        (nw * colors[a + 1] + ne * colors[a + 4] + sw * colors[b + 1] + se * colors[b + 4]);
-      target[at + 2] += weight *
-        (nw * colors[a + 2] + ne * colors[a + 5] + sw * colors[b + 2] + se * colors[b + 5]);
-    },
-  };
+/** Adds the `lit` colours of the fragments before index `end` to RGB pixels. */
+export function shadeFragments(
+  { columns, heights, seaHeight }: Ground,
+  lit: Float32Array,
+  fragments: Float64Array,
+  end: number,
+  pixels: Float32Array,
+): void {
+  for (let f = 0; f < end; f += FRAGMENT_SIZE) {
+    const column = fragments[f] | 0, row = fragments[f + 1] | 0, i = row * columns + column;
+    const east = fragments[f] - column, south = fragments[f + 1] - row;
+    let se = east * south, ne = east - se, sw = south - se, nw = 1 - east - sw;
+
+    // On the shore only the corners on the point's own side count, which keeps the line crisp.
+    const overNw = heights[i] - seaHeight, overNe = heights[i + 1] - seaHeight;
+    const overSw = heights[i + columns] - seaHeight, overSe = heights[i + columns + 1] - seaHeight;
+    const dry = nw * overNw + ne * overNe + sw * overSw + se * overSe >= 0;
+    if (overNw >= 0 !== dry) nw = 0;
+    if (overNe >= 0 !== dry) ne = 0;
+    if (overSw >= 0 !== dry) sw = 0;
+    if (overSe >= 0 !== dry) se = 0;
+    const weight = fragments[f + 2] / (nw + ne + sw + se + Number.EPSILON);
+
+    const a = 3 * i, b = a + 3 * columns, at = 3 * (fragments[f + 3] | 0);
+    pixels[at] += weight * (nw * lit[a] + ne * lit[a + 3] + sw * lit[b] + se * lit[b + 3]);
+    pixels[at + 1] += weight *
+      (nw * lit[a + 1] + ne * lit[a + 4] + sw * lit[b + 1] + se * lit[b + 4]);
+    pixels[at + 2] += weight *
+      (nw * lit[a + 2] + ne * lit[a + 5] + sw * lit[b + 2] + se * lit[b + 5]);
+  }
 }

@@ -3,14 +3,13 @@ import type { Image } from "../texture/image.ts";
 import { prepareGround, type Subject } from "./ground.ts";
 import { lightGround } from "./lighting.ts";
 import { towards } from "./shadows.ts";
-import { EDGE_INSET, surfaceOf } from "./surface.ts";
+import { FRAGMENT_SIZE, shadeFragments } from "./surface.ts";
 import { drawTimeAxis } from "./time_axis.ts";
 
 /** From the north-west, as on printed maps: lit from below, valleys look like ridges. */
 const SUN = towards(305, 38);
 /** The waveform's height, as a share of the picture's width. */
 const STRIP_SHARE = 0.13;
-const MAX_CELLS = 4096;
 
 /** The land from above with north at the top, over its waveform if it has one. */
 export async function renderTopView(
@@ -28,19 +27,25 @@ export async function renderTopView(
   const height = mapRows + stripRows;
   const picture: Image = { width, height, channels: 3, data: new Uint8Array(3 * width * height) };
 
-  const ground = prepareGround(subject, Math.min(MAX_CELLS, Math.max(width, mapRows)));
+  const ground = prepareGround(subject, Math.max(width, mapRows));
   const lit = await lightGround(ground, SUN, undefined, within(progress, 0, 0.5));
-  const { addColor } = surfaceOf(ground, lit);
-  const cellsX = (ground.columns - 1 - EDGE_INSET) / width;
-  const cellsY = (ground.rows - 1 - EDGE_INSET) / mapRows;
+  const cellsX = (ground.columns - 1) / width, cellsY = (ground.rows - 1) / mapRows;
   const line = new Float32Array(3 * width);
+  const fragments = new Float64Array(FRAGMENT_SIZE * width);
+  const addSamples = (y: number, offset: number): void => {
+    for (let x = 0, end = 0; x < width; x++) {
+      fragments[end++] = (x + offset) * cellsX;
+      fragments[end++] = (y + offset) * cellsY;
+      fragments[end++] = 0.5;
+      fragments[end++] = x;
+    }
+    shadeFragments(ground, lit, fragments, fragments.length, line);
+  };
   for (let y = 0; y < mapRows; y++) {
     line.fill(0.5);
     // Two samples on a diagonal smooth the shoreline.
-    for (let x = 0; x < width; x++) {
-      addColor((x + 0.25) * cellsX, (y + 0.25) * cellsY, 0.5, line, 3 * x);
-      addColor((x + 0.75) * cellsX, (y + 0.75) * cellsY, 0.5, line, 3 * x);
-    }
+    addSamples(y, 0.25);
+    addSamples(y, 0.75);
     picture.data.set(line, y * line.length);
     if (y % 64 === 0) await progress(0.5 + 0.5 * y / mapRows);
   }

@@ -1,0 +1,38 @@
+import { createField, type Field } from "../math/field.ts";
+import { fractalNoise } from "../math/noise.ts";
+import { subSeed } from "../math/random.ts";
+import { smoothstep } from "../math/scalar.ts";
+
+/** Between a circle (2) and a square: uses most of the tile, and shows no corner. */
+const ROUNDNESS = 2.6;
+/** How far bays and capes reach, as a share of the way from the border to the centre. */
+const RAGGEDNESS = 0.1;
+
+/** For a torus whose first row and column are its border: 0 on that border, 1 well inland. */
+export function inland(width: number, height: number, seed: number): Field {
+  const field = createField(width, height), side = Math.max(width, height);
+  const noise = fractalNoise(width, height, {
+    seed: subSeed(seed, 4),
+    spacing: side / 7,
+    octaves: 4,
+    gain: 0.55,
+  });
+  const outwards = (count: number): Float32Array =>
+    new Float32Array(count).map((_, at) => Math.abs(2 * at / count - 1) ** ROUNDNESS);
+  const byColumn = outwards(width), byRow = outwards(height);
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      const depth = 1 - (byColumn[x] + byRow[y]) ** (1 / ROUNDNESS);
+      field.data[i] = smoothstep(0, 0.1, depth) *
+        smoothstep(-0.15, 0.5, depth + RAGGEDNESS * noise.data[i]);
+    }
+  }
+  return field;
+}
+
+/** Draws a field towards `level` in place, fully at its border. */
+export function sinkBorder(field: Field, level: number, seed: number): Field {
+  const share = inland(field.width, field.height, seed).data, { data } = field;
+  for (let i = 0; i < data.length; i++) data[i] = level + share[i] * (data[i] - level);
+  return field;
+}

@@ -1,0 +1,142 @@
+import {
+  addScaled,
+  createField,
+  extent,
+  type Field,
+  fieldLike,
+  quantile,
+  rescale,
+} from "../math/field.ts";
+import { blur, resample } from "../math/resample.ts";
+import type { Landform } from "../options/land.ts";
+import { type Progress, within } from "../progress.ts";
+import { sinkBorder } from "./border.ts";
+import { type Layout, levelSize, liftCells } from "./layout.ts";
+import { RECIPES } from "./recipes.ts";
+import { carveRivers } from "./rivers.ts";
+import { deepenSea, levelBorder } from "./sea_floor.ts";
+import { laySediment } from "./sediment.ts";
+import { canyons } from "./shapes/canyons.ts";
+import { dunes } from "./shapes/dunes.ts";
+import { alpine, fjords, hills, islands } from "./shapes/mountains.ts";
+import type { Shape, ShapeContext } from "./shapes/shape.ts";
+import { volcanic } from "./shapes/volcanoes.ts";
+import { type Bedrock, bedrockOf } from "./uplift.ts";
+import { highestIn, type Zone } from "./zones.ts";
+
+const SHAPES: Record<Landform, Shape> = {
+  alpine,
+  hills,
+  canyons,
+  islands,
+  dunes,
+  fjords,
+  volcanic,
+};
+
+export interface LandscapeOptions {
+  layout: Layout;
+  /** The share of the field that the sea covers by nature. */
+  seaShare: number;
+  erosion: number;
+  seed: number;
+}
+
+/** With flat edges: how far the lift sinks at the border, in deviations, and the margin in tiles. */
+const BORDER_LIFT = -1.6, BORDER_MARGIN = 0.05;
+/** Takes the grain of single cells out of the solver's slopes. */
+const GRAIN_CELLS = 0.5;
+
+function shareBelowZero({ data }: Field): number {
+  return data.reduce((count, value) => value < 0 ? count + 1 : count, 0) / data.length;
+}
+
+/** The land as it would lie with no rivers: its lift, and any cones. */
+function unerodedLand(lift: Field, { floor }: Bedrock, layout: Layout): Field {
+  const raised = fieldLike(lift);
+  for (let i = 0; i < raised.data.length; i++) {
+    const value = lift.data[i];
+    raised.data[i] = floor.data[i] +
+      0.04 * value * (value > 0 ? 0.25 + 0.75 * Math.sqrt(value) : 0.05);
+  }
+  return resample(raised, ...levelSize(layout, layout.tileCells), "spline");
+}
+
+async function erodedLand(
+  bedrock: Bedrock,
+  zones: Zone[],
+  options: LandscapeOptions,
+  progress: Progress,
+): Promise<Field> {
+  const { layout, seed } = options;
+  const drainage = await carveRivers({ ...bedrock, layout, seed }, progress);
+  const sediment = zones.reduce((sum, zone) => sum + RECIPES[zone.landform].sediment, 0) /
+    zones.length;
+  return blur(laySediment(drainage, sediment, layout.tileCells), GRAIN_CELLS);
+}
+
+/** Puts the shore at 0 and the highest point at 1, in place. */
+function measureFromShore(land: Field, seaShare: number): Field {
+  const shore = quantile(land, seaShare), { high } = extent(land.data);
+  return rescale(land, shore, high > shore ? 1 / (high - shore) : 0);
+}
+
+/** Gives each zone its landform and its height in tiles, and blends them. */
+function shapeZones(land: Field, zones: Zone[], context: Omit<ShapeContext, "ruggedness">): Field {
+  if (zones.length === 1) {
+    const [{ landform, ruggedness, peak }] = zones;
+    const shaped = SHAPES[landform](land, { ...context, ruggedness });
+    return rescale(shaped, 0, peak / (extent(shaped.data).high || 1));
+  }
+  const { width, height, wraps } = land, result = createField(width, height, wraps);
+  for (const { landform, ruggedness, peak, weight: coarseWeight } of zones) {
+    const weight = resample(coarseWeight, width, height, "spline");
+    const own = rescale({ ...land, data: land.data.slice() }, 0, 1 / highestIn(weight, land));
+    const shaped = SHAPES[landform](own, { ...context, ruggedness });
+    const gain = peak / highestIn(weight, shaped);
+    for (let i = 0; i < result.data.length; i++) {
+      result.data[i] += gain * weight.data[i] * shaped.data[i];
+    }
+  }
+  return result;
+}
+
+/**
+ * Land from a lift in deviations, 0 at its shore: rivers carve it, each zone takes its landform, and
+ * the sea gets a floor. Heights are in tiles above the shore. The lift is used up.
+ */
+export async function buildLandscape(
+  lift: Field,
+  zones: Zone[],
+  options: LandscapeOptions,
+  progress: Progress,
+): Promise<{ land: Field; seaShare: number }> {
+  const { layout, erosion, seed } = options, isFlat = layout.edges === "flat";
+  if (isFlat) sinkBorder(lift, Math.min(BORDER_LIFT, extent(lift.data).low), seed);
+  const seaShare = isFlat ? +shareBelowZero(lift).toFixed(3) : options.seaShare;
+  rescale(lift, 0, 1 / Math.max(1e-3, quantile(lift, 0.999)));
+
+  const bedrock = bedrockOf(lift, zones, seaShare, liftCells(layout));
+  const uneroded = (): Field => measureFromShore(unerodedLand(lift, bedrock, layout), seaShare);
+  let land = erosion > 0
+    ? measureFromShore(
+      await erodedLand(bedrock, zones, options, within(progress, 0, 0.8)),
+      seaShare,
+    )
+    : uneroded();
+  if (erosion > 0 && erosion < 1) {
+    measureFromShore(addScaled(rescale(land, 0, erosion), uneroded(), 1 - erosion), seaShare);
+  }
+  await progress(0.85);
+
+  land = shapeZones(land, zones, {
+    lift,
+    tileCells: layout.tileCells,
+    volcanoes: bedrock.volcanoes,
+    seed,
+  });
+  await progress(0.95);
+  if (seaShare > 0) await deepenSea(land, layout, seed);
+  if (isFlat) levelBorder(land, BORDER_MARGIN * layout.tileCells);
+  return { land, seaShare };
+}

@@ -1,0 +1,63 @@
+import type { Edges } from "../options/land.ts";
+
+export const COARSEST_TILE_CELLS = 32;
+/** Holds all that a song and its seed decide. */
+export const LIFT_TILE_CELLS = 128;
+/** Smaller maps are filtered down from this, so that every size shows the same rivers. */
+const LEAST_CELLS = 256;
+/** Stretching a level by this much softens it less than the eye can tell. */
+const MAX_STRETCH = 1.2;
+
+/**
+ * The grids that a landscape is worked out on. A tile is one song's land, and its longer side is
+ * the unit of length.
+ */
+export interface Layout {
+  /** Tiles west to east and north to south: more than one in a world. */
+  across: number;
+  down: number;
+  /** A tile's cells at the coarsest level. Each level doubles them. */
+  coarseWidth: number;
+  coarseHeight: number;
+  /** Cells along a tile's longer side at the finest level. */
+  tileCells: number;
+  edges: Edges;
+}
+
+/** The layout for tiles of `columns` by `rows` vertices. */
+export function layoutFor(
+  columns: number,
+  rows: number,
+  edges: Edges,
+  across = 1,
+  down = 1,
+): Layout {
+  const longer = Math.max(columns, rows) - 1;
+  const coarse = (vertices: number): number =>
+    Math.max(4, Math.round(COARSEST_TILE_CELLS * (vertices - 1) / longer));
+  const least = Math.max(longer / MAX_STRETCH, LEAST_CELLS / Math.max(across, down));
+  let tileCells = 2 * COARSEST_TILE_CELLS;
+  while (tileCells < least) tileCells *= 2;
+  return {
+    across,
+    down,
+    coarseWidth: coarse(columns),
+    coarseHeight: coarse(rows),
+    tileCells,
+    edges,
+  };
+}
+
+/** The whole field's width and height at a level. Open edges need one more vertex than cells. */
+export function levelSize(layout: Layout, tileCells: number): [number, number] {
+  const scale = tileCells / COARSEST_TILE_CELLS, closing = layout.edges === "free" ? 1 : 0;
+  return [
+    layout.across * layout.coarseWidth * scale + closing,
+    layout.down * layout.coarseHeight * scale + closing,
+  ];
+}
+
+/** The level at which songs are laid out. */
+export function liftCells(layout: Layout): number {
+  return Math.min(LIFT_TILE_CELLS, layout.tileCells);
+}

@@ -1,0 +1,91 @@
+import { createField, extent, type Field, normalise, rescale } from "../math/field.ts";
+import { filterField } from "../math/filter.ts";
+import { resample } from "../math/resample.ts";
+import { lerp, smoothstep } from "../math/scalar.ts";
+import type { Edges } from "../options/land.ts";
+import type { Spectrum } from "../spectrum/spectrum.ts";
+import { sinkBorder } from "./border.ts";
+import { onGrid } from "./finish.ts";
+import { filterOpenField } from "../math/open_filter.ts";
+
+/** The share of each side over which a spectrogram's opposite edges are drawn together. */
+const SEAM_SHARE = 0.08;
+
+/** The gain 1/f^p. */
+function rolloff(smoothness: number): (cycles: number) => number {
+  return (cycles) => Math.exp(-smoothness * Math.log(cycles));
+}
+
+/** The same values with high notes to the north. */
+function northUp({ columns, rows, values }: Spectrum): Field {
+  const field = createField(columns, rows, false);
+  for (let row = 0; row < rows; row++) {
+    field.data.set(values.subarray(row * columns, (row + 1) * columns), (rows - 1 - row) * columns);
+  }
+  return field;
+}
+
+/** Fades each edge into the mirror of the opposite one, which makes heights and slopes meet. */
+function closeSeams({ width, height, data }: Field): Field {
+  const own = (at: number, count: number): number =>
+    lerp(0.5, 1, smoothstep(0, SEAM_SHARE * (count - 1), Math.min(at, count - 1 - at)));
+  const closed = createField(width - 1, height - 1);
+  for (let y = 0, i = 0; y < height - 1; y++) {
+    const row = y * width, opposite = (height - 1 - y) * width, down = own(y, height);
+    for (let x = 0; x < width - 1; x++) {
+      const across = own(x, width), other = width - 1 - x;
+      const here = lerp(data[row + other], data[row + x], across);
+      closed.data[i++] = lerp(lerp(data[opposite + other], data[opposite + x], across), here, down);
+    }
+  }
+  return closed;
+}
+
+/** A torus cut open: its first row and column are repeated at the far edges. */
+function cutOpen({ width, height, data }: Field): Field {
+  const open = createField(width + 1, height + 1, false);
+  for (let y = 0; y <= height; y++) {
+    const row = y % height * width;
+    open.data.set(data.subarray(row, row + width), y * (width + 1));
+    open.data[y * (width + 1) + width] = data[row];
+  }
+  return open;
+}
+
+async function foldedWaveform(
+  { columns, rows, values }: Spectrum,
+  smoothness: number,
+  edges: Edges,
+): Promise<Field> {
+  const field = await filterField(
+    { width: columns, height: rows, data: values, wraps: true },
+    rolloff(smoothness),
+  );
+  return edges === "free" ? cutOpen(field) : field;
+}
+
+async function picture(spectrum: Spectrum, smoothness: number, edges: Edges): Promise<Field> {
+  const levels = northUp(spectrum);
+  const field = smoothness > 0 ? await filterOpenField(levels, rolloff(smoothness)) : levels;
+  return edges === "free" ? field : closeSeams(field);
+}
+
+/** The heights of the `fourier` or the `spectrogram` method, 0 to 1, for a grid of vertices. */
+export async function literalHeights(
+  spectrum: Spectrum,
+  [columns, rows]: [number, number],
+  { smoothness, edges, seed }: { smoothness: number; edges: Edges; seed: number },
+): Promise<Field> {
+  const make = spectrum.method === "fourier" ? foldedWaveform : picture;
+  const field = normalise(onGrid(await make(spectrum, smoothness, edges), columns, rows));
+  return edges === "flat" ? normalise(sinkBorder(field, 0, seed)) : field;
+}
+
+/** Blends heights of 0 to 1 towards `eroded`, whatever its grid and scale, in place. */
+export function blendTowards(heights: Field, eroded: Field, share: number): Field {
+  const fitted = resample(eroded, heights.width, heights.height),
+    { low, high } = extent(fitted.data);
+  const { data } = rescale(fitted, low, high > low ? 1 / (high - low) : 0);
+  for (let i = 0; i < data.length; i++) heights.data[i] = lerp(heights.data[i], data[i], share);
+  return heights;
+}

@@ -1,0 +1,95 @@
+import { createField, type Field, quantile, rescale, sample } from "../math/field.ts";
+import { warp } from "../math/noise.ts";
+import { subSeed } from "../math/random.ts";
+import { smoothstep, wrap } from "../math/scalar.ts";
+import type { Spectrum } from "../spectrum/spectrum.ts";
+import type { Character } from "./character.ts";
+import { type Layout, levelSize, liftCells } from "./layout.ts";
+import { songLift, vary } from "./song_lift.ts";
+
+/** One song's part of a landscape. */
+export interface Province extends Character {
+  spectrum: Spectrum;
+}
+
+/** Neighbours mix over this distance on either side of their border, in tiles. */
+const BLEND = 0.22;
+/** How far borders wander from the grid, in tiles. */
+const BORDER_BEND = 0.07;
+
+/** How much of tile `index` there is at `position`, both along one axis of `count` tiles. */
+function presence(position: number, index: number, count: number, wraps: boolean): number {
+  if (count === 1) return 1;
+  let offset = position - index - 0.5;
+  if (wraps) offset = wrap(offset + count / 2, count) - count / 2;
+  else if (index === (offset < 0 ? 0 : count - 1)) return 1;
+  return smoothstep(0.5 + BLEND, 0.5 - BLEND, Math.abs(offset));
+}
+
+/** For each wanted group of a grid's tiles, its share of every cell. The shares of all tiles sum to 1. */
+export function tileWeights(
+  shape: Omit<Field, "data">,
+  { across, down }: Pick<Layout, "across" | "down">,
+  groups: number[][],
+  seed: number,
+): Field[] {
+  const { width, height, wraps } = shape, closing = wraps ? 0 : 1;
+  const tileWidth = (width - closing) / across, tileHeight = (height - closing) / down;
+  const weights = groups.map((tiles) => {
+    const weight = createField(width, height, wraps);
+    for (const tile of tiles) {
+      const byColumn = new Float32Array(width).map((_, x) =>
+        presence(x / tileWidth, tile % across, across, wraps)
+      );
+      for (let y = 0; y < height; y++) {
+        const byRow = presence(y / tileHeight, Math.floor(tile / across), down, wraps);
+        for (let x = 0; byRow > 0 && x < width; x++) {
+          weight.data[y * width + x] += byRow * byColumn[x];
+        }
+      }
+    }
+    return weight;
+  });
+  if (groups.length === 1) return weights;
+  const side = Math.max(tileWidth, tileHeight);
+  return warp(weights, BORDER_BEND * side, {
+    seed: subSeed(seed, 3),
+    spacing: side / 3,
+    octaves: 4,
+  });
+}
+
+/** Each tile has its own seed, so that a song that repeats gives other land. */
+export function provinceSeed(seed: number, tile: number): number {
+  return (seed + tile) >>> 0;
+}
+
+/** The lift of all provinces as one field, in deviations, with 0 at each one's natural shore. */
+export async function layOutSongs(
+  provinces: Province[],
+  layout: Layout,
+  seed: number,
+): Promise<Field> {
+  const cells = liftCells(layout), wraps = layout.edges !== "free", { across, down } = layout;
+  const [width, height] = levelSize(layout, cells);
+  const [tileWidth, tileHeight] = levelSize({ ...layout, across: 1, down: 1 }, cells);
+  const closing = wraps ? 0 : 1, tileShape = { width: tileWidth, height: tileHeight, wraps };
+  const whole = createField(width, height, wraps);
+  for (const [index, { spectrum, smoothness, seaShare }] of provinces.entries()) {
+    const song = await songLift(spectrum, tileShape, smoothness);
+    const lift = vary(song, cells, provinceSeed(seed, index), smoothness);
+    rescale(lift, quantile(lift, seaShare), 1);
+    const column = index % across, row = Math.floor(index / across);
+    const spanX = tileWidth - closing, spanY = tileHeight - closing;
+    for (let y = 0; y < height; y++) {
+      const byRow = presence(y / spanY, row, down, wraps);
+      for (let x = 0; byRow > 0 && x < width; x++) {
+        const weight = byRow * presence(x / spanX, column, across, wraps);
+        if (weight > 0) {
+          whole.data[y * width + x] += weight * sample(lift, x - column * spanX, y - row * spanY);
+        }
+      }
+    }
+  }
+  return whole;
+}

@@ -1,0 +1,119 @@
+import { type Field, fieldLike } from "../math/field.ts";
+import { hashUnit, subSeed } from "../math/random.ts";
+import { resample } from "../math/resample.ts";
+import { type Progress, within } from "../progress.ts";
+import { refineChannels } from "./channels.ts";
+import { byArea, type Drainage, drainageArea } from "./drainage.ts";
+import { COARSEST_TILE_CELLS, type Layout, levelSize } from "./layout.ts";
+import { march } from "./march.ts";
+
+/** Ground that answers to rivers in one way. Where several meet, their slopes add up. */
+export interface Rock {
+  /** The slope of a hillside that no river has cut. */
+  uplift: Field;
+  /** The m of the stream power law: slope falls as drainage area to the power -m. */
+  concavity: number;
+  /** The drainage area, as a share of a tile, at which a hillside turns into a channel. */
+  channelHead: number;
+}
+
+export interface RiverOptions {
+  layout: Layout;
+  rocks: Rock[];
+  /** The least height of river beds. At or below 0 lie the outlets. */
+  floor: Field;
+  seed: number;
+}
+
+/** Passes by the cells along a tile. Fine levels start from settled rivers, and need few. */
+function passesAt(tileCells: number): number {
+  return tileCells <= 64
+    ? 6
+    : tileCells <= 128
+    ? 4
+    : tileCells <= 256
+    ? 3
+    : tileCells <= 512
+    ? 2
+    : 1;
+}
+
+/** The share of a pass's slopes that is new. Less than all lets rivers capture each other. */
+const RELAXATION = 0.7;
+/** How much the rock's hardness varies from cell to cell of each level. */
+const HARDNESS_SPREAD = 0.5;
+/** Even the smallest gullies cut a little, so that every size has detail at its own scale. */
+const GULLY_CELLS = 6, GULLY_DEPTH = 0.3;
+/** The queue tells apart heights that differ by this share of a cell's mean rise. */
+const RESOLUTION = 1 / 64;
+
+function roughen({ data }: Field, seed: number): void {
+  for (let i = 0; i < data.length; i++) data[i] *= 1 + HARDNESS_SPREAD * (hashUnit(i, seed) - 0.5);
+}
+
+/** Blends into `rise` what the stream power law gives for these areas, and returns its mean. */
+function updateRise(
+  rise: Float32Array,
+  share: number,
+  rocks: Rock[],
+  area: Field,
+  tileCells: number,
+): number {
+  let kept = 1 - share, total = 0;
+  for (const { uplift: { data: uplift }, concavity, channelHead } of rocks) {
+    const headCells = channelHead * tileCells * tileCells;
+    const factor = byArea(area, (cells) => {
+      const gully = 1 + GULLY_DEPTH * GULLY_CELLS / (GULLY_CELLS + cells);
+      return share * gully * (1 + (cells - 1) / headCells) ** -concavity / tileCells;
+    }).data;
+    total = 0;
+    for (let i = 0; i < rise.length; i++) total += rise[i] = kept * rise[i] + uplift[i] * factor[i];
+    kept = 1;
+  }
+  return total / rise.length;
+}
+
+/**
+ * The steady state of the stream power law, coarse to fine. A pass builds the ground up from its
+ * outlets with the slopes that it has, and then eases the slopes where much water gathers.
+ * Heights are in tiles.
+ */
+export async function carveRivers(options: RiverOptions, progress: Progress): Promise<Drainage> {
+  const { layout } = options;
+  let { rocks } = options, area: Field | undefined;
+  for (let tileCells = COARSEST_TILE_CELLS;; tileCells *= 2) {
+    const [width, height] = levelSize(layout, tileCells);
+    const levelSeed = subSeed(options.seed, tileCells);
+    const floor = resample(options.floor, width, height, "spline");
+    keepAnOutlet(floor);
+    // Each level finer than the uplift inherits the hardness of the one before, and adds its own.
+    rocks = (width > options.floor.width ? rocks : options.rocks).map((rock) => {
+      const uplift = resample(rock.uplift, width, height, "spline");
+      roughen(uplift, levelSeed);
+      return { ...rock, uplift };
+    });
+    if (!area) (area = fieldLike(floor)).data.fill(1);
+
+    const rise = new Float32Array(width * height), passes = passesAt(tileCells);
+    const done = (tileCells / layout.tileCells) ** 2;
+    for (let pass = 0; pass < passes; pass++) {
+      const meanRise = updateRise(rise, pass === 0 ? 1 : RELAXATION, rocks, area, tileCells);
+      const at = (count: number): number => done * (0.25 + 0.75 * count / passes);
+      const drainage = await march(
+        { floor, rise, resolution: RESOLUTION * meanRise, seed: subSeed(levelSeed, pass) },
+        within(progress, at(pass), at(pass + 1)),
+      );
+      const isLast = pass === passes - 1;
+      if (isLast && tileCells === layout.tileCells) return drainage;
+      area = drainageArea(drainage);
+      if (isLast) area = refineChannels(drainage, area, levelSeed);
+    }
+  }
+}
+
+/** A small sea can vanish from a coarse grid. */
+function keepAnOutlet({ data }: Field): void {
+  let lowest = 0;
+  for (let i = 1; i < data.length && data[lowest] > 0; i++) if (data[i] < data[lowest]) lowest = i;
+  data[lowest] = 0;
+}

@@ -1,0 +1,68 @@
+import { distanceToAbove } from "../math/distance.ts";
+import { type Field, quantile } from "../math/field.ts";
+import { fractalNoise } from "../math/noise.ts";
+import { subSeed } from "../math/random.ts";
+import { blur, resample } from "../math/resample.ts";
+import { smoothstep } from "../math/scalar.ts";
+import { fillHollows } from "./fill.ts";
+import { type Layout, levelSize, liftCells } from "./layout.ts";
+
+/** In tiles. Every terrain with flat edges has its border this far under water, so their seas agree. */
+export const OCEAN_DEPTH = 0.022;
+/** Distances from the coast, in tiles: the shelf ends, and the slope beyond it levels out. */
+const SHELF_WIDTH = 0.022, SLOPE_END = 0.11;
+const SHELF_DEPTH = 0.2 * OCEAN_DEPTH;
+/** Bays and lagoons silt up to their sills, until they drain to this deepest share of the tile. */
+const DEEPS = 0.16;
+/** Water this deep has left the beach, and takes all of the floor's depth. */
+const WADING_DEPTH = 1e-4;
+
+/** How far the floor lies below the drowned land, on the grid of `coarse`. */
+async function deepening(coarse: Field, tileCells: number, seed: number): Promise<Field> {
+  const offshore = blur(distanceToAbove(coarse, 0, 2 * SLOPE_END * tileCells), 1);
+  const noise = fractalNoise(coarse.width, coarse.height, {
+    seed: subSeed(seed, 5),
+    spacing: tileCells / 12,
+    octaves: 4,
+    gain: 0.55,
+  }).data;
+  const floor = { ...coarse, data: coarse.data.slice() };
+  for (let i = 0; i < noise.length; i++) {
+    if (coarse.data[i] > 0) continue;
+    const distance = offshore.data[i] / tileCells * Math.max(0.3, 1 + 0.28 * noise[i]);
+    floor.data[i] -= SHELF_DEPTH * Math.min(1, distance / SHELF_WIDTH) +
+      (0.7 * OCEAN_DEPTH - SHELF_DEPTH) * smoothstep(0.6 * SHELF_WIDTH, SLOPE_END, distance) *
+        (1 + 0.1 * noise[i]);
+  }
+  const deeps = quantile(floor, DEEPS);
+  const filled = deeps < 0 ? (await fillHollows(floor, deeps)).heights.data : undefined;
+  for (let i = 0; i < noise.length; i++) {
+    const level = filled && filled[i] > 0 ? deeps + filled[i] : floor.data[i];
+    floor.data[i] = Math.max(0, coarse.data[i] - level);
+  }
+  return floor;
+}
+
+/** Gives the water beaches, a shelf and a slope to the deeps, in place. The shore is at height 0. */
+export async function deepenSea(land: Field, layout: Layout, seed: number): Promise<void> {
+  const tileCells = liftCells(layout), { data } = land;
+  const coarse = resample(land, ...levelSize(layout, tileCells), "spline");
+  const depth =
+    resample(await deepening(coarse, tileCells, seed), land.width, land.height, "spline").data;
+  for (let i = 0; i < data.length; i++) {
+    if (data[i] < 0) data[i] -= depth[i] * Math.min(1, -data[i] / WADING_DEPTH);
+  }
+}
+
+/** Levels a torus's first row and column, and the sea floor near them, at the ocean's depth. */
+export function levelBorder({ width, height, data }: Field, margin: number): void {
+  const nearness = (count: number): Float32Array =>
+    new Float32Array(count).map((_, at) => smoothstep(0, margin, Math.min(at, count - at)));
+  const byColumn = nearness(width), byRow = nearness(height);
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      const above = Math.max(0, data[i] + OCEAN_DEPTH);
+      data[i] = above * byColumn[x] * byRow[y] - OCEAN_DEPTH;
+    }
+  }
+}

@@ -1,0 +1,74 @@
+import type { Field } from "../../math/field.ts";
+import { fractalNoise } from "../../math/noise.ts";
+import { hashUnit, subSeed } from "../../math/random.ts";
+import { clamp, lerp, smoothstep } from "../../math/scalar.ts";
+import type { ShapeContext } from "./shape.ts";
+import { weather } from "./weathering.ts";
+
+/** The share of a dune's length that faces the wind. The rest is the slip face. */
+const WINDWARD = 0.7;
+
+interface Train {
+  /** Crests along a tile. */
+  crests: number;
+  /** Where the wind blows to, in radians. */
+  bearing: number;
+  seed: number;
+}
+
+/** A dune's height along the wind, 0 to 1: a long back, a sharp brink and a steep lee. */
+function duneProfile(phase: number): number {
+  const share = phase - Math.floor(phase);
+  if (share < WINDWARD) return smoothstep(0, 1.25 * WINDWARD, share) / 0.896;
+  const down = (1 - share) / (1 - WINDWARD);
+  return down * down * (2 - down);
+}
+
+/**
+ * A field of crests across the wind. Smooth complex noise shifts their phase; where it passes through
+ * zero a crest forks or ends, as real ones do.
+ */
+function duneTrain(
+  { width, height }: Field,
+  tileCells: number,
+  { crests, bearing, seed }: Train,
+): Float32Array {
+  const wavelength = tileCells / crests;
+  const noise = (purpose: number, spacing: number, octaves: number): Float32Array =>
+    fractalNoise(width, height, {
+      seed: subSeed(seed, purpose),
+      spacing: spacing * wavelength,
+      octaves,
+      gain: 0.3,
+    }).data;
+  const real = noise(0, 1.3, 1), imaginary = noise(1, 1.3, 1), sway = noise(2, 0.55, 2);
+  // Whole numbers of crests across the field keep it periodic.
+  const perColumn = Math.round(Math.cos(bearing) * width / wavelength) / width;
+  const perRow = Math.round(Math.sin(bearing) * height / wavelength) / height;
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      const re = real[i] + 0.5, im = imaginary[i], power = re * re + im * im;
+      const phase = x * perColumn + y * perRow + Math.atan2(im, re) / (2 * Math.PI) +
+        0.085 * sway[i];
+      real[i] = lerp(0.3, duneProfile(phase), power / (power + 0.45));
+    }
+  }
+  return real;
+}
+
+/** Sand over worn-down land: high dunes where the song is loud, with smaller ones riding on them. */
+export function dunes(land: Field, { tileCells, ruggedness, seed }: ShapeContext): Field {
+  const { data } = weather(land, tileCells / 60, 1, 1);
+  const bearing = 2 * Math.PI * hashUnit(8, subSeed(seed, 8)), crests = lerp(8, 12, ruggedness);
+  const large = duneTrain(land, tileCells, { crests, bearing, seed: subSeed(seed, 9) });
+  const small = duneTrain(land, tileCells, {
+    crests: 3.3 * crests,
+    bearing: bearing + 0.6,
+    seed: subSeed(seed, 10),
+  });
+  for (let i = 0; i < data.length; i++) {
+    const sand = smoothstep(0, 0.08, data[i]) * (0.55 + 0.45 * clamp(2 * data[i]));
+    data[i] += sand * (0.42 * large[i] + 0.075 * small[i] * (1 - 0.8 * large[i]));
+  }
+  return land;
+}

@@ -1,0 +1,82 @@
+import { addScaled, createField, type Field, standardise } from "../math/field.ts";
+import { filterField } from "../math/filter.ts";
+import { fractalNoise, warp } from "../math/noise.ts";
+import { filterOpenField } from "../math/open_filter.ts";
+import { subSeed } from "../math/random.ts";
+import { blur, resample } from "../math/resample.ts";
+import type { Spectrum } from "../spectrum/spectrum.ts";
+
+/** Power to this exponent is about what the ear calls loudness. */
+const LOUDNESS_EXPONENT = 0.25;
+/** How much of the song's lasting tone colour is divided out. All songs have more bass than treble. */
+const BAND_LEVELLING = 0.75;
+const BAND_SMOOTHING = 6;
+/** 50 dB below the mean lies what a codec or dither adds, which must not become land. */
+const HEARING_FLOOR = 1e-5;
+/** About this many ranges fit along a tile. */
+const CYCLES = 7;
+/** Evens out strong and weak patterns, so that no single stripe rules the tile. */
+const WHITENING = 0.35;
+/** How far the loudness of each moment lifts the land across all pitches, in deviations. */
+const LOUDNESS_LIFT = 0.35;
+/** The seed's own share, in deviations, and how far it bends the song, in tiles. */
+const SEED_LIFT = 0.45, SEED_BEND = 0.022;
+
+/** Loudness by time and pitch, high notes to the north, with the bands made comparable. */
+function loudnessPicture({ columns, rows, values }: Spectrum): Field {
+  const picture = createField(columns, rows, false), means = createField(1, rows, false);
+  for (let row = 0; row < rows; row++) {
+    for (let x = 0; x < columns; x++) {
+      const loudness = (values[(rows - 1 - row) * columns + x] + HEARING_FLOOR) **
+        LOUDNESS_EXPONENT;
+      picture.data[row * columns + x] = loudness;
+      means.data[row] += loudness / columns;
+    }
+  }
+  const gains = blur(means, BAND_SMOOTHING).data.map((mean) => mean ** -BAND_LEVELLING);
+  for (let i = 0; i < picture.data.length; i++) picture.data[i] *= gains[Math.floor(i / columns)];
+  return picture;
+}
+
+/** Each column's mean, all the way down it. */
+function columnMeans({ width, height, data, wraps }: Field): Field {
+  const means = createField(width, height, wraps);
+  for (let i = 0; i < data.length; i++) means.data[i % width] += data[i] / height;
+  for (let y = 1; y < height; y++) means.data.copyWithin(y * width, 0, width);
+  return means;
+}
+
+/** Where a song raises the land: time west to east, pitch south to north. Mean 0, deviation 1. */
+export async function songLift(
+  spectrum: Spectrum,
+  { width, height, wraps }: Omit<Field, "data">,
+  smoothness: number,
+): Promise<Field> {
+  const picture = standardise({ ...resample(loudnessPicture(spectrum), width, height), wraps });
+  const side = Math.max(width, height);
+  const filtered = await (wraps ? filterField : filterOpenField)(
+    picture,
+    (cyclesPerWidth, power) => {
+      const cycles = cyclesPerWidth * side / width;
+      if (cycles > 3 * CYCLES) return 0;
+      return Math.exp(-((cycles / CYCLES) ** 2)) * (power + 1e-6) ** (-WHITENING / 2) *
+        Math.max(1, cycles) ** -smoothness;
+    },
+  );
+  const lift = standardise(filtered);
+  const loudness = blur(columnMeans(picture), side / 40);
+  return standardise(addScaled(lift, standardise(loudness), LOUDNESS_LIFT));
+}
+
+/** One variation of a lift: bent and roughened by the seed. `tileCells` cells make one tile. */
+export function vary(lift: Field, tileCells: number, seed: number, smoothness: number): Field {
+  const bend = { seed: subSeed(seed, 1), spacing: tileCells / 6, octaves: 3 };
+  const [bent] = warp([lift], SEED_BEND * tileCells, bend);
+  const noise = fractalNoise(lift.width, lift.height, {
+    seed: subSeed(seed, 2),
+    spacing: tileCells / 6,
+    octaves: 5,
+    gain: 0.62 * 2 ** (-0.5 * Math.max(0, smoothness - 0.5)),
+  });
+  return addScaled(bent, standardise(noise), SEED_LIFT);
+}

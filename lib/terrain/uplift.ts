@@ -1,0 +1,55 @@
+import { addScaled, extent, type Field, fieldLike, quantile } from "../math/field.ts";
+import { clamp, lerp, smoothstep } from "../math/scalar.ts";
+import { RECIPES } from "./recipes.ts";
+import type { Rock } from "./rivers.ts";
+import { placeVolcanoes, raiseCones, type Volcano } from "./shapes/volcanoes.ts";
+import type { Zone } from "./zones.ts";
+
+/** What the rivers have to work on. */
+export interface Bedrock {
+  rocks: Rock[];
+  floor: Field;
+  volcanoes: Volcano[];
+}
+
+/** Rivers end in this deepest share of the sea, and of the tile; the rest floods their valleys. */
+const OUTLETS_OF_SEA = 0.6, FEWEST_OUTLETS = 0.015, MOST_OUTLETS = 0.13;
+/** Ground under the sea hardly rises, so the coast stays where the song put it. */
+const SEA_SLOPE = 0.012;
+
+/** Turns a lift, 0 at the shore and about 1 at its highest, into slopes and river beds. */
+export function bedrockOf(
+  lift: Field,
+  zones: Zone[],
+  seaShare: number,
+  tileCells: number,
+): Bedrock {
+  const outletShare = clamp(OUTLETS_OF_SEA * seaShare, FEWEST_OUTLETS, MOST_OUTLETS);
+  const outletLevel = Math.max(quantile(lift, outletShare), extent(lift.data).low + 1e-3);
+  const floor = fieldLike(lift), volcanoes: Volcano[] = [];
+  for (let i = 0; i < floor.data.length; i++) floor.data[i] = 1e-3 * (lift.data[i] - outletLevel);
+
+  const rocks = zones.map(({ landform, weight, ruggedness, smoothness }): Rock => {
+    const { lowlandSlope, contrast, bedRise, concavity, channelHead } = RECIPES[landform];
+    const uplift = fieldLike(lift), beds = fieldLike(lift), shore = Math.max(0, outletLevel);
+    for (let i = 0; i < lift.data.length; i++) {
+      const raised = Math.max(0, lift.data[i] - shore) ** contrast;
+      const ashore = smoothstep(-0.06, 0.06, lift.data[i]);
+      uplift.data[i] = lerp(SEA_SLOPE, lerp(lowlandSlope, 1, raised), ashore);
+      beds.data[i] = bedRise * raised ** 1.6 * weight.data[i];
+    }
+    if (landform === "volcanic") {
+      volcanoes.push(...placeVolcanoes(lift, weight, tileCells));
+      raiseCones(volcanoes, beds, uplift, tileCells);
+    }
+    addScaled(floor, beds, 1);
+    for (let i = 0; i < lift.data.length; i++) uplift.data[i] *= weight.data[i];
+    // Rugged land is cut by more and smaller gullies.
+    return {
+      uplift,
+      concavity,
+      channelHead: channelHead * lerp(1.5, 0.7, ruggedness) * 2 ** (smoothness - 0.5),
+    };
+  });
+  return { rocks, floor, volcanoes };
+}
