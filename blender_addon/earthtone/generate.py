@@ -25,7 +25,7 @@ HIDDEN = {"HIDDEN", "SKIP_SAVE"}
 
 def chosen_properties(operator: bpy.types.Operator, base: bpy.types.PropertyGroup) -> Values:
     """`base`, overridden by this call's arguments. Giving `sea_level` implies `use_sea_level`."""
-    given = [n for n in PROPERTY_NAMES if operator.properties.is_property_set(n, ghost=False)]
+    given = [n for n in PROPERTY_NAMES if operator.properties.is_property_set(n)]
     implied = {f"use_{name}": True for name in given if f"use_{name}" in PROPERTY_NAMES}
     return snapshot(base) | implied | {name: getattr(operator, name) for name in given}
 

@@ -76,7 +76,7 @@ def grow_faces(mesh: bpy.types.Mesh, faces: np.ndarray) -> None:
     mesh.loops.add(faces.size - len(mesh.loops))
     mesh.loops.foreach_set("vertex_index", faces.astype(np.uint32).ravel())
     mesh.polygons.add(count - len(mesh.polygons))
-    mesh.polygons.foreach_set("loop_start", np.arange(0, faces.size, sides, np.uint32))
+    mesh.polygons.foreach_set("loop_start", np.arange(0, faces.size, sides, dtype=np.uint32))
     if not bpy.types.MeshPolygon.bl_rna.properties["loop_total"].is_readonly:
         mesh.polygons.foreach_set("loop_total", np.full(count, sides, np.uint32))
     mesh.update(calc_edges=True)
@@ -135,12 +135,15 @@ def fill_facets(mesh: bpy.types.Mesh, part: Part) -> np.ndarray:
     return part.triangles
 
 
-def fill_mesh(mesh: bpy.types.Mesh, part: Part) -> None:
-    """Replaces a mesh's geometry. Its name, materials and users stay."""
+def fill_mesh(mesh: bpy.types.Mesh, part: Part, texels: tuple[int, int] | None = None) -> None:
+    """Replaces a mesh's geometry, for a colour map of this size. Its materials and users stay."""
     mesh.clear_geometry()
     faces = (fill_facets if "COLOR_0" in part.attributes else fill_smooth)(mesh, part)
     u, v = part.attributes["TEXCOORD_0"].T
-    # glTF counts v from the top.
-    uvs = np.column_stack((u, 1 - v)).take(faces, axis=0)
+    uvs = np.column_stack((u, 1 - v))  # glTF counts v from the top.
+    if texels:
+        # As with `mesh --texture`, the land's edges lie on the centres of the outermost texels.
+        uvs += (0.5 - uvs) / np.array(texels, np.float32)
+    uvs = uvs.take(faces, axis=0)
     mesh.uv_layers.new(name="UVMap", do_init=False).data.foreach_set("uv", uvs.ravel())
     mesh.update()

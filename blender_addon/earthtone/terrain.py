@@ -102,8 +102,9 @@ def rebuild(terrain: bpy.types.Object, recipe: Recipe, results: dict[str, Result
     mesh = terrain.data
     if mesh.shape_keys:
         terrain.shape_key_clear()
-    fill_mesh(mesh, ground)
-    dress_ground(mesh, ground, results["color"].path if "color" in results else None)
+    color = results.get("color")
+    fill_mesh(mesh, ground, (color.details["width"], color.details["height"]) if color else None)
+    dress_ground(mesh, ground, color.path if color else None)
     remember(mesh, recipe, results)
     tiles = [each for each in bpy.data.objects if each.data == mesh and each.users_collection]
     set_water(tiles, water[0] if water else None)

@@ -1,0 +1,16 @@
+"""Installs the add-on and runs every test_*.py here. Names after `--` choose among the tests."""
+
+import sys
+import unittest
+from pathlib import Path
+
+HERE = Path(__file__).parent
+sys.path.insert(0, str(HERE))
+
+import support  # noqa: E402
+
+support.install()
+support.write_song(support.SONG)
+loader = unittest.TestLoader()
+loader.testNamePatterns = [f"*{word}*" for word in sys.argv[sys.argv.index("--") + 1 :]] or None
+assert unittest.TextTestRunner().run(loader.discover(str(HERE))).wasSuccessful()

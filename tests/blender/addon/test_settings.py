@@ -1,0 +1,64 @@
+import json
+
+import bpy
+from earthtone import panels, settings
+from support import HOME, Case, generate
+
+# Options of `terrain` that the add-on lacks on purpose: they choose files, not what is in them,
+# or Blender has its own tool for them. The ambience has its own button.
+LEFT_OUT = {
+    *("format", "geometry_only", "compress", "print_width", "base", "ambience"),
+    *("tiles", "lods", "collider", "jitter", "max_error"),
+}
+BLENDER_MAX_INT = 2**31 - 1
+
+
+class Settings(Case):
+    def test_options_match_the_command(self):
+        specs = json.loads((HOME / "options.json").read_text())
+        offered = set(settings.OPTION_NAMES) - {"rows"}
+        self.assertEqual(set(specs) - LEFT_OUT, offered)
+        properties = bpy.ops.earthtone.generate.get_rna_type().properties
+        for name in offered:
+            with self.subTest(name):
+                spec, ours = specs[name], properties[name]
+                self.assertTrue(ours.description)
+                if "choices" in spec:
+                    extra = ["auto"] if name == "edges" else []
+                    self.assertEqual(ours.enum_items.keys(), extra + spec["choices"])
+                if "min" in spec:
+                    limits = (spec["min"], min(spec["max"], BLENDER_MAX_INT))
+                    self.assert_near((ours.hard_min, ours.hard_max), limits, 1e-6)
+                if "default" in spec and name != "water":
+                    self.assertEqual(ours.default, spec["default"])
+                elif f"use_{name}" not in properties and name not in ("water", "edges"):
+                    self.assertEqual(str(ours.default), spec["defaultText"].split(",")[0])
+
+    def test_every_option_is_drawn(self):
+        self.assertCountEqual(panels.MAIN + panels.DIMENSIONS + panels.RARE, settings.OPTION_NAMES)
+
+    def test_saved_enum_numbers_keep_their_meaning(self):
+        numbered = {
+            "method": "landscape fourier spectrogram",
+            "landform": "auto alpine hills canyons islands dunes fjords volcanic",
+            "edges": "auto tile flat free",
+            "style": "smooth lowpoly",
+            "scale": "log mel linear decades",
+        }
+        stored = bpy.context.scene.earthtone
+        for name, items in numbered.items():
+            for number, item in enumerate(items.split()):
+                stored[name] = number
+                self.assertEqual(getattr(stored, name), item)
+
+    def test_a_newer_terrain_is_refused(self):
+        record = generate().data.earthtone
+        self.assertEqual(record["version"], 1)
+        record.version = 2
+        self.assert_refused("newer Earthtone", bpy.ops.earthtone.regenerate)
+
+    def test_it_can_be_disabled_and_enabled(self):
+        bpy.ops.preferences.addon_disable(module="earthtone")
+        self.assertFalse(hasattr(bpy.context.scene, "earthtone"))
+        bpy.ops.preferences.addon_enable(module="earthtone")
+        self.assertEqual(bpy.context.scene.earthtone.size, 513)
