@@ -4,9 +4,9 @@ import { subSeed } from "../math/random.ts";
 import { smoothstep } from "../math/scalar.ts";
 
 /** Between a circle (2) and a square: uses most of the tile, and shows no corner. */
-const ROUNDNESS = 2.6;
-/** How far bays and capes reach, as a share of the way from the border to the centre. */
-const RAGGEDNESS = 0.1;
+const ROUNDNESS = 2.3;
+/** How much the coast's distance from the border varies, which makes bays and capes. */
+const RAGGEDNESS = 0.45;
 
 /** For a torus whose first row and column are its border: 0 on that border, 1 well inland. */
 export function inland(width: number, height: number, seed: number): Field {
@@ -23,8 +23,7 @@ export function inland(width: number, height: number, seed: number): Field {
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++) {
       const depth = 1 - (byColumn[x] + byRow[y]) ** (1 / ROUNDNESS);
-      field.data[i] = smoothstep(0, 0.1, depth) *
-        smoothstep(-0.15, 0.5, depth + RAGGEDNESS * noise.data[i]);
+      field.data[i] = smoothstep(0, 0.45, depth * Math.exp(RAGGEDNESS * noise.data[i]));
     }
   }
   return field;

@@ -11,7 +11,7 @@ import { blur, resample } from "../math/resample.ts";
 import type { Landform } from "../options/land.ts";
 import { type Progress, within } from "../progress.ts";
 import { sinkBorder } from "./border.ts";
-import { type Layout, levelSize, liftCells } from "./layout.ts";
+import { type Layout, levelSize, LIFT_TILE_CELLS } from "./layout.ts";
 import { RECIPES } from "./recipes.ts";
 import { carveRivers } from "./rivers.ts";
 import { deepenSea, levelBorder } from "./sea_floor.ts";
@@ -116,7 +116,7 @@ export async function buildLandscape(
   const seaShare = isFlat ? +shareBelowZero(lift).toFixed(3) : options.seaShare;
   rescale(lift, 0, 1 / Math.max(1e-3, quantile(lift, 0.999)));
 
-  const bedrock = bedrockOf(lift, zones, seaShare, liftCells(layout));
+  const bedrock = bedrockOf(lift, zones, seaShare, LIFT_TILE_CELLS);
   const uneroded = (): Field => measureFromShore(unerodedLand(lift, bedrock, layout), seaShare);
   let land = erosion > 0
     ? measureFromShore(
@@ -130,7 +130,6 @@ export async function buildLandscape(
   await progress(0.85);
 
   land = shapeZones(land, zones, {
-    lift,
     tileCells: layout.tileCells,
     volcanoes: bedrock.volcanoes,
     seed,

@@ -4,7 +4,9 @@ export const COARSEST_TILE_CELLS = 32;
 /** Holds all that a song and its seed decide. */
 export const LIFT_TILE_CELLS = 128;
 /** Smaller maps are filtered down from this, so that every size shows the same rivers. */
-const LEAST_CELLS = 256;
+const LEAST_CELLS = 2 * LIFT_TILE_CELLS;
+/** A world with more tiles than this may stop a level sooner, to bound its memory. */
+const MANY_TILES = 256;
 /** Stretching a level by this much softens it less than the eye can tell. */
 const MAX_STRETCH = 1.2;
 
@@ -35,9 +37,9 @@ export function layoutFor(
   const longer = Math.max(columns, rows) - 1;
   const coarse = (vertices: number): number =>
     Math.max(4, Math.round(COARSEST_TILE_CELLS * (vertices - 1) / longer));
-  const least = Math.max(longer / MAX_STRETCH, LEAST_CELLS / Math.max(across, down));
-  let tileCells = 2 * COARSEST_TILE_CELLS;
-  while (tileCells < least) tileCells *= 2;
+
+  let tileCells = across * down > MANY_TILES ? LIFT_TILE_CELLS : LEAST_CELLS;
+  while (tileCells * MAX_STRETCH < longer) tileCells *= 2;
   return {
     across,
     down,
@@ -55,9 +57,4 @@ export function levelSize(layout: Layout, tileCells: number): [number, number] {
     layout.across * layout.coarseWidth * scale + closing,
     layout.down * layout.coarseHeight * scale + closing,
   ];
-}
-
-/** The level at which songs are laid out. */
-export function liftCells(layout: Layout): number {
-  return Math.min(LIFT_TILE_CELLS, layout.tileCells);
 }

@@ -4,7 +4,8 @@ import { subSeed } from "../math/random.ts";
 import { smoothstep, wrap } from "../math/scalar.ts";
 import type { Spectrum } from "../spectrum/spectrum.ts";
 import type { Character } from "./character.ts";
-import { type Layout, levelSize, liftCells } from "./layout.ts";
+import { type Layout, levelSize, LIFT_TILE_CELLS } from "./layout.ts";
+import { RECIPES } from "./recipes.ts";
 import { songLift, vary } from "./song_lift.ts";
 
 /** One song's part of a landscape. */
@@ -70,15 +71,15 @@ export async function layOutSongs(
   layout: Layout,
   seed: number,
 ): Promise<Field> {
-  const cells = liftCells(layout), wraps = layout.edges !== "free", { across, down } = layout;
+  const cells = LIFT_TILE_CELLS, wraps = layout.edges !== "free", { across, down } = layout;
   const [width, height] = levelSize(layout, cells);
   const [tileWidth, tileHeight] = levelSize({ ...layout, across: 1, down: 1 }, cells);
   const closing = wraps ? 0 : 1, tileShape = { width: tileWidth, height: tileHeight, wraps };
   const whole = createField(width, height, wraps);
-  for (const [index, { spectrum, smoothness, seaShare }] of provinces.entries()) {
+  for (const [index, { spectrum, smoothness, seaShare, landform }] of provinces.entries()) {
     const song = await songLift(spectrum, tileShape, smoothness);
     const lift = vary(song, cells, provinceSeed(seed, index), smoothness);
-    rescale(lift, quantile(lift, seaShare), 1);
+    rescale(lift, quantile(lift, seaShare * RECIPES[landform].openSea), 1);
     const column = index % across, row = Math.floor(index / across);
     const spanX = tileWidth - closing, spanY = tileHeight - closing;
     for (let y = 0; y < height; y++) {

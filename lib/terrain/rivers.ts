@@ -1,20 +1,25 @@
 import { type Field, fieldLike } from "../math/field.ts";
 import { hashUnit, subSeed } from "../math/random.ts";
-import { resample } from "../math/resample.ts";
+import { blur, resample } from "../math/resample.ts";
+import { smoothstep } from "../math/scalar.ts";
 import { type Progress, within } from "../progress.ts";
 import { refineChannels } from "./channels.ts";
 import { byArea, type Drainage, drainageArea } from "./drainage.ts";
-import { COARSEST_TILE_CELLS, type Layout, levelSize } from "./layout.ts";
+import { COARSEST_TILE_CELLS, type Layout, levelSize, LIFT_TILE_CELLS } from "./layout.ts";
 import { march } from "./march.ts";
 
 /** Ground that answers to rivers in one way. Where several meet, their slopes add up. */
 export interface Rock {
-  /** The slope of a hillside that no river has cut. */
+  /** The slope of the ground where its streams begin. */
   uplift: Field;
   /** The m of the stream power law: slope falls as drainage area to the power -m. */
   concavity: number;
-  /** The drainage area, as a share of a tile, at which a hillside turns into a channel. */
+  /** The drainage area, as a share of a tile, from which a stream cuts a valley. */
   channelHead: number;
+  /** A weaker m that holds on the hillsides, so that every size has gullies at its own scale. */
+  gullying: number;
+  /** How wide a level floor the larger rivers get, in tiles: a canyon's, or a glacier's. */
+  troughWidth: number;
 }
 
 export interface RiverOptions {
@@ -42,10 +47,29 @@ function passesAt(tileCells: number): number {
 const RELAXATION = 0.7;
 /** How much the rock's hardness varies from cell to cell of each level. */
 const HARDNESS_SPREAD = 0.5;
-/** Even the smallest gullies cut a little, so that every size has detail at its own scale. */
-const GULLY_CELLS = 6, GULLY_DEPTH = 0.3;
+/** Below this share of a tile, a smaller gully is no steeper. */
+const RILL_AREA = 2e-6;
 /** The queue tells apart heights that differ by this share of a cell's mean rise. */
 const RESOLUTION = 1 / 64;
+
+/** The drainage area, as a share of a tile, whose trough has the rock's `troughWidth`. */
+const TROUGH_AREA = 0.012;
+
+/** Takes nearly all the slope out of the ground beside the larger rivers, in place. */
+function widenValleys({ uplift, troughWidth }: Rock, area: Field, tileCells: number): void {
+  if (troughWidth === 0) return;
+  const spread = troughWidth * tileCells;
+  const nearness = blur(
+    byArea(area, (cells) => {
+      const size = cells / tileCells ** 2 / TROUGH_AREA;
+      return 2.5 * spread * smoothstep(0.1, 0.5, size) * Math.min(1.6, size ** 0.3);
+    }),
+    spread,
+  ).data;
+  for (let i = 0; i < nearness.length; i++) {
+    uplift.data[i] *= 1 - 0.985 * smoothstep(0.25, 0.7, nearness[i]);
+  }
+}
 
 function roughen({ data }: Field, seed: number): void {
   for (let i = 0; i < data.length; i++) data[i] *= 1 + HARDNESS_SPREAD * (hashUnit(i, seed) - 0.5);
@@ -60,11 +84,11 @@ function updateRise(
   tileCells: number,
 ): number {
   let kept = 1 - share, total = 0;
-  for (const { uplift: { data: uplift }, concavity, channelHead } of rocks) {
-    const headCells = channelHead * tileCells * tileCells;
+  for (const { uplift: { data: uplift }, concavity, channelHead, gullying } of rocks) {
     const factor = byArea(area, (cells) => {
-      const gully = 1 + GULLY_DEPTH * GULLY_CELLS / (GULLY_CELLS + cells);
-      return share * gully * (1 + (cells - 1) / headCells) ** -concavity / tileCells;
+      const drained = cells / tileCells ** 2;
+      const gully = ((drained + RILL_AREA) / (drained + channelHead)) ** -gullying;
+      return share * gully * (1 + drained / channelHead) ** -concavity / tileCells;
     }).data;
     total = 0;
     for (let i = 0; i < rise.length; i++) total += rise[i] = kept * rise[i] + uplift[i] * factor[i];
@@ -93,6 +117,9 @@ export async function carveRivers(options: RiverOptions, progress: Progress): Pr
       return { ...rock, uplift };
     });
     if (!area) (area = fieldLike(floor)).data.fill(1);
+    if (tileCells === 2 * LIFT_TILE_CELLS) {
+      for (const rock of rocks) widenValleys(rock, area, tileCells);
+    }
 
     const rise = new Float32Array(width * height), passes = passesAt(tileCells);
     const done = (tileCells / layout.tileCells) ** 2;

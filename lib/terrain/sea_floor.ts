@@ -5,7 +5,7 @@ import { subSeed } from "../math/random.ts";
 import { blur, resample } from "../math/resample.ts";
 import { smoothstep } from "../math/scalar.ts";
 import { fillHollows } from "./fill.ts";
-import { type Layout, levelSize, liftCells } from "./layout.ts";
+import { type Layout, levelSize, LIFT_TILE_CELLS } from "./layout.ts";
 
 /** In tiles. Every terrain with flat edges has its border this far under water, so their seas agree. */
 export const OCEAN_DEPTH = 0.022;
@@ -45,7 +45,7 @@ async function deepening(coarse: Field, tileCells: number, seed: number): Promis
 
 /** Gives the water beaches, a shelf and a slope to the deeps, in place. The shore is at height 0. */
 export async function deepenSea(land: Field, layout: Layout, seed: number): Promise<void> {
-  const tileCells = liftCells(layout), { data } = land;
+  const tileCells = LIFT_TILE_CELLS, { data } = land;
   const coarse = resample(land, ...levelSize(layout, tileCells), "spline");
   const depth =
     resample(await deepening(coarse, tileCells, seed), land.width, land.height, "spline").data;

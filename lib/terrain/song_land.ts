@@ -8,7 +8,7 @@ import { characterOf } from "./character.ts";
 import { finishMap, onGrid } from "./finish.ts";
 import type { Heightmap } from "./heightmap.ts";
 import { buildLandscape } from "./landscape.ts";
-import { layoutFor, levelSize, liftCells } from "./layout.ts";
+import { layoutFor, levelSize, LIFT_TILE_CELLS } from "./layout.ts";
 import { layOutSongs, type Province } from "./provinces.ts";
 import { zonesOf } from "./zones.ts";
 
@@ -67,7 +67,7 @@ export async function erode(
 ): Promise<Field> {
   // The heights of a flat terrain have sunk at their border already.
   const layout = layoutFor(size.x, size.y, edges === "flat" ? "tile" : edges);
-  const lift = standardise(resample(heights, ...levelSize(layout, liftCells(layout)), "spline"));
+  const lift = standardise(resample(heights, ...levelSize(layout, LIFT_TILE_CELLS), "spline"));
   rescale(lift, quantile(lift, LOWLANDS), 1);
   const zones = zonesOf(
     [{ ...characterOf(spectrum.features, landform), spectrum }],

@@ -15,7 +15,7 @@ export interface Bedrock {
 /** Rivers end in this deepest share of the sea, and of the tile; the rest floods their valleys. */
 const OUTLETS_OF_SEA = 0.6, FEWEST_OUTLETS = 0.015, MOST_OUTLETS = 0.13;
 /** Ground under the sea hardly rises, so the coast stays where the song put it. */
-const SEA_SLOPE = 0.012;
+const SEA_SLOPE = 0.005;
 
 /** Turns a lift, 0 at the shore and about 1 at its highest, into slopes and river beds. */
 export function bedrockOf(
@@ -30,7 +30,8 @@ export function bedrockOf(
   for (let i = 0; i < floor.data.length; i++) floor.data[i] = 1e-3 * (lift.data[i] - outletLevel);
 
   const rocks = zones.map(({ landform, weight, ruggedness, smoothness }): Rock => {
-    const { lowlandSlope, contrast, bedRise, concavity, channelHead } = RECIPES[landform];
+    const { lowlandSlope, contrast, bedRise, concavity, channelHead, gullying, troughWidth } =
+      RECIPES[landform];
     const uplift = fieldLike(lift), beds = fieldLike(lift), shore = Math.max(0, outletLevel);
     for (let i = 0; i < lift.data.length; i++) {
       const raised = Math.max(0, lift.data[i] - shore) ** contrast;
@@ -48,6 +49,8 @@ export function bedrockOf(
     return {
       uplift,
       concavity,
+      gullying,
+      troughWidth,
       channelHead: channelHead * lerp(1.5, 0.7, ruggedness) * 2 ** (smoothness - 0.5),
     };
   });

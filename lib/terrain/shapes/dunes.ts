@@ -8,6 +8,9 @@ import { weather } from "./weathering.ts";
 /** The share of a dune's length that faces the wind. The rest is the slip face. */
 const WINDWARD = 0.7;
 
+/** The wind blows with the song, west to east, within this many radians. */
+const WIND_SPREAD = 0.8;
+
 interface Train {
   /** Crests along a tile. */
   crests: number;
@@ -59,7 +62,8 @@ function duneTrain(
 /** Sand over worn-down land: high dunes where the song is loud, with smaller ones riding on them. */
 export function dunes(land: Field, { tileCells, ruggedness, seed }: ShapeContext): Field {
   const { data } = weather(land, tileCells / 60, 1, 1);
-  const bearing = 2 * Math.PI * hashUnit(8, subSeed(seed, 8)), crests = lerp(8, 12, ruggedness);
+  const bearing = WIND_SPREAD * (2 * hashUnit(8, subSeed(seed, 8)) - 1),
+    crests = lerp(7, 11, ruggedness);
   const large = duneTrain(land, tileCells, { crests, bearing, seed: subSeed(seed, 9) });
   const small = duneTrain(land, tileCells, {
     crests: 3.3 * crests,
@@ -68,7 +72,7 @@ export function dunes(land: Field, { tileCells, ruggedness, seed }: ShapeContext
   });
   for (let i = 0; i < data.length; i++) {
     const sand = smoothstep(0, 0.08, data[i]) * (0.55 + 0.45 * clamp(2 * data[i]));
-    data[i] += sand * (0.42 * large[i] + 0.075 * small[i] * (1 - 0.8 * large[i]));
+    data[i] += sand * (0.8 * large[i] + 0.13 * small[i] * (1 - 0.85 * large[i]));
   }
   return land;
 }

@@ -22,6 +22,6 @@ export function islands(land: Field, { tileCells, ruggedness }: ShapeContext): F
 
 /** Walls that rise straight from the water, to uplands that ice has planed. */
 export function fjords(land: Field, { tileCells }: ShapeContext): Field {
-  remap(land, (height) => 0.62 * (1 - Math.exp(-6 * height)) + 0.38 * height);
+  remap(land, (height) => 0.5 * (1 - Math.exp(-4.5 * height)) + 0.5 * height);
   return weather(land, tileCells / 250, 0.4, 0.3);
 }

@@ -2,8 +2,6 @@ import type { Field } from "../../math/field.ts";
 import type { Volcano } from "./volcanoes.ts";
 
 export interface ShapeContext {
-  /** The song's lift, at a coarser level: 0 at the shore and 1 at its highest. */
-  lift: Field;
   /** Cells of the land along a tile. */
   tileCells: number;
   ruggedness: number;
