@@ -22,7 +22,7 @@ export function blackmanHarris(length: number): Float32Array {
   return window;
 }
 
-/** Windows a frame. Its first sample is the zero line, so that an offset alone gives exactly 0. */
+/** Windows a frame about its own mean, so that an offset alone gives exactly 0. */
 function applyWindow(
   samples: Float32Array,
   first: number,
@@ -93,6 +93,15 @@ export class FrameAnalyser {
     this.#held = new Float32Array(8 * length);
     this.#heldCount = length;
     this.#heldStart = -length;
+  }
+
+  get frameSamples(): number {
+    return this.#window.length;
+  }
+
+  /** A frame is padded to this length. */
+  get fftSize(): number {
+    return this.fft.size;
   }
 
   /** How many samples have been pushed. */
