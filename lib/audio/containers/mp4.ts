@@ -86,8 +86,9 @@ export async function openMp4(source: ByteSource, warn: Warn): Promise<PacketStr
     throw damaged("M4A", "its index is missing, as when a recording or a copy is cut short");
   }
   const track = soundTrack(movie);
-  const [description] = track.find("mdia/minf/stbl/stsd")?.children(8) ?? [];
-  if (!description) throw damaged("M4A", "its index is incomplete");
+  const tables = track.find("mdia/minf/stbl");
+  const [description] = tables?.find("stsd")?.children(8) ?? [];
+  if (!description || tables!.end > file.end) throw damaged("M4A", "its index is incomplete");
   const { name } = description;
   if (PROTECTED_CODECS.includes(name)) {
     throw new EarthtoneError("it is copy-protected (DRM), and cannot be decoded");

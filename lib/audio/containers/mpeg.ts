@@ -28,6 +28,8 @@ const FRAMES_TO_RESUME = 3;
 const FRAMES_TO_DISCOVER = 12;
 /** How far into a file its first frame is looked for. */
 const MAX_JUNK_BYTES = 1 << 20;
+/** What follows the last frame is taken for lyrics or padding, up to this size. */
+const MAX_TRAILER_BYTES = 1 << 14;
 const ID3V1_BYTES = 128;
 
 interface Frame extends FrameHeader {
@@ -66,11 +68,15 @@ function findFrame(
   window: ByteWindow,
   from: number,
   before: number,
-  run: number,
 ): Frame | undefined {
   for (let at = from; (at = window.find(0xff, at, before)) < before; at++) {
     const header = frameHeader(window.at(at, HEADER_BYTES));
-    if (header && beginsRun(window, at, header, at === from ? FRAMES_TO_RESUME : run)) {
+    if (!header) continue;
+    const expected = at === from;
+    const isTagged = expected && encoderTag(window.at(at, header.bytes), header);
+    if (
+      isTagged || beginsRun(window, at, header, expected ? FRAMES_TO_RESUME : FRAMES_TO_DISCOVER)
+    ) {
       return { ...header, offset: at };
     }
   }
@@ -92,10 +98,11 @@ function indexFrames(
       // Files joined end to end have tags between them.
       const afterOldTag = offset + (textAt(head, 0, 3) === "TAG" ? ID3V1_BYTES : 0);
       const afterTags = afterId3Tags(source, afterOldTag);
-      const next = findFrame(window, afterTags, source.size, FRAMES_TO_DISCOVER);
+      const next = findFrame(window, afterTags, source.size);
+      const skipped = (next?.offset ?? source.size) - afterTags;
+      if (skipped > (next ? 0 : MAX_TRAILER_BYTES)) warn(DAMAGED_PARTS);
       if (!next) break;
       if (!sameKind(next, first)) throw new NeedsFfmpegError(`${first.format} whose rate changes`);
-      if (next.offset > afterTags) warn(DAMAGED_PARTS);
       offset = next.offset;
       continue;
     }
@@ -143,7 +150,7 @@ function mp3Stream(window: ByteWindow, first: Frame, warn: Warn): PacketStream {
 export async function openMpeg(source: ByteSource, warn: Warn): Promise<PacketStream[]> {
   const window = new ByteWindow(withoutTrailingTags(source));
   const limit = Math.min(window.source.size, MAX_JUNK_BYTES);
-  const first = findFrame(window, 0, limit, FRAMES_TO_DISCOVER);
+  const first = findFrame(window, 0, limit);
   // Quiet 16-bit samples are full of bytes that look like layer I, which nobody uses.
   if (!first || first.format === "MP1" && first.offset > 0) throw new NeedsFfmpegError(undefined);
   return [

@@ -76,7 +76,9 @@ export async function aacCodec(
     if (++probed === PACKETS_PROBED) break;
   }
   decoder.close();
-  if (packetFrames === 0) throw probed > 1 ? unusual : damaged(format, "it ends before any sound");
+  if (packetFrames === 0) {
+    throw damaged(format, probed > 1 ? "its sound cannot be decoded" : "it ends before any sound");
+  }
   const hasHighBand = packetFrames > 1024;
   // FAAD2 makes two channels of one, in case parametric stereo follows.
   if (layout === 1 && !hasHighBand) channels = 1;
