@@ -148,7 +148,7 @@ export function time<Default extends number | undefined = undefined>(
     placeholder: "T",
     expects: `a time such as 90, 1:30 or 1m30s, from ${min} to ${max} s`,
     parse(text: string): number | undefined {
-      const seconds = parseSeconds(text.trim());
+      const seconds = parseSeconds(text.trim()) ?? parseNumber(text, declaration);
       return seconds !== undefined && seconds >= min && seconds <= max ? seconds : undefined;
     },
   }, declaration);

@@ -31,6 +31,12 @@ export type Resolved<Specs> = {
     : never;
 };
 
+/** What a program may pass for a value: a structured one also as it is typed, `4` or `"4x2"`. */
+type Typed<Value> = Value extends object ? Value | number | string : Value;
+
+/** The values that a program passes, before they are checked. */
+export type Given<Specs> = { [Name in keyof Specs]?: Typed<Resolved<Specs>[Name]> };
+
 /** The flag for an option's name, without its dashes. */
 export function flagName(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
@@ -58,7 +64,7 @@ export function resolveOptions<Specs extends OptionSpecs>(
       const hint = didYouMean(label(name), Object.keys(specs).map(label));
       throw new UsageError(`unknown option ${label(name)}${hint}`);
     }
-    if (value === undefined) continue;
+    if (value === undefined || value === null) continue;
     const spec = specs[name];
     const text = optionText(value);
     resolved[name] = spec.parse(text);

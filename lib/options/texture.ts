@@ -14,6 +14,14 @@ export const TEXTURE_OPTIONS = {
   }),
 };
 
+export const TEXTURE_MAP_OPTIONS = {
+  map: choice(TEXTURE_MAPS, {
+    help: "What to draw: colour, normals, layer weights, rivers or ambient occlusion.",
+    default: "color",
+  }),
+  ...TEXTURE_OPTIONS,
+};
+
 /** The `texture` task. The landform and sea level are for height maps that other tools made. */
 export const TEXTURE_STAGE_OPTIONS = {
   output: text("path", {
@@ -21,11 +29,7 @@ export const TEXTURE_STAGE_OPTIONS = {
     short: "o",
     defaultText: "the map's name: color.png, normal.png and so on",
   }),
-  map: choice(TEXTURE_MAPS, {
-    help: "What to draw: colour, normals, layer weights, rivers or ambient occlusion.",
-    default: "color",
-  }),
-  ...TEXTURE_OPTIONS,
+  ...TEXTURE_MAP_OPTIONS,
   landform: choice(LANDFORMS, {
     help: "The kind of land to paint it as.",
     defaultText: "the height map's own",

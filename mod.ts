@@ -1,0 +1,76 @@
+/**
+ * Earthtone's pipeline in memory: sound in; height maps, textures and meshes out. Nothing here
+ * touches the disk. Options are the tasks' flags in camelCase, with the same ranges and defaults.
+ *
+ * @example From sound to a GLB
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { drawTexture, encodeGlb, heightAt, landFromAudio, synthPad } from "./mod.ts";
+ *
+ * const sound = await synthPad({ duration: 2 }); // or await Deno.readFile("song.mp3")
+ * const { map } = await landFromAudio(sound, { size: 65, seed: 7 });
+ * const glb = await encodeGlb(map, { color: await drawTexture(map), width: 500 });
+ * assert.equal(new TextDecoder().decode(glb.subarray(0, 4)), "glTF");
+ *
+ * // The land tiles, so the ground is the same a whole width further east.
+ * assert.equal(heightAt(map, 0, 0, { width: 500 }), heightAt(map, 500, 0, { width: 500 }));
+ * ```
+ *
+ * @module
+ */
+
+export { EarthtoneError, UsageError } from "./lib/errors.ts";
+export { VERSION } from "./lib/version.ts";
+
+// The stages
+export {
+  analyseAudio,
+  type AnalyseOptions,
+  type Audio,
+  type Callbacks,
+  drawPreview,
+  type DrawPreviewOptions,
+  drawTexture,
+  type DrawTextureOptions,
+  landFromAudio,
+  landFromSpectrum,
+  type RaiseOptions,
+  type Samples,
+} from "./lib/pipeline/in_memory.ts";
+export { buildMesh, type BuildMeshOptions, type Mesh } from "./lib/mesh/build.ts";
+
+// What passes between them
+export type { Landform } from "./lib/options/land.ts";
+export type { SoundFeatures } from "./lib/spectrum/features.ts";
+export type { Spectrum } from "./lib/spectrum/spectrum.ts";
+export type { Heightmap, LandInfo } from "./lib/terrain/heightmap.ts";
+export type { Land } from "./lib/terrain/land.ts";
+export type { Image } from "./lib/texture/image.ts";
+
+// Files as bytes
+export {
+  encodeGlb,
+  encodeObj,
+  type GlbOptions,
+  type ObjOptions,
+} from "./lib/formats/encode_mesh.ts";
+export { encodeHeightPng } from "./lib/formats/height_png.ts";
+export { decodeHeightPng } from "./lib/formats/png_reader.ts";
+export { encodePng } from "./lib/formats/png_writer.ts";
+export { encodeWav } from "./lib/formats/wav_writer.ts";
+
+// While a game runs
+export {
+  type Ground,
+  groundOf,
+  type GroundOptions,
+  heightAt,
+  normalAt,
+} from "./lib/mesh/ground.ts";
+
+// Sound
+export { Crumble, type CrumbleSettings } from "./lib/synth/crumble.ts";
+export { Engine, type EngineSettings } from "./lib/synth/engine.ts";
+export { synthPad } from "./lib/synth/pad.ts";
+export { sonify } from "./lib/synth/sonify.ts";
+export type { Sound } from "./lib/synth/sound.ts";

@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { dirname, join } from "../../lib/io/paths.ts";
+import { VERSION } from "../../lib/version.ts";
+import { exists, inFolder, lacks, refuses, ROOT, run, succeeds } from "../support/run.ts";
+import { filesIn, interrupted, SMALL, writeSong } from "../support/terrain.ts";
+
+const lacksNpm = Deno.build.os === "windows" || lacks("node", "npm");
+
+/** Installs into `folder`, and gives the command and a PATH that holds nothing but Node. */
+async function install(folder: string, source: string) {
+  const prefix = join(folder, "prefix"), bin = join(prefix, "bin");
+  await succeeds(
+    run("npm", ["install", "-g", "--prefer-offline", "--prefix", prefix, source], { cwd: folder }),
+  );
+  const node = await succeeds(run("node", ["-p", "process.execPath"]));
+  Deno.symlinkSync(node.stdout.trim(), join(bin, "node"));
+  return { command: join(bin, "earthtone"), env: { PATH: bin } };
+}
+
+Deno.test(
+  "the npm tarball installs a command that needs only Node",
+  { ignore: lacksNpm },
+  inFolder(async (cwd, t) => {
+    await succeeds(run("npm", ["pack", "--pack-destination", cwd], { cwd: ROOT }));
+    const { command, env } = await install(cwd, join(cwd, `earthtone-${VERSION}.tgz`));
+    const earthtone = (...args: string[]) => run(command, args, { cwd, env });
+    const song = writeSong(cwd);
+
+    await t.step("a song alone means terrain, in the user's folder", async () => {
+      const outer = { ...env, EARTHTONE_TASK: "1", INIT_CWD: join(cwd, "prefix") };
+      const { stderr } = await succeeds(run(command, [song, ...SMALL], { cwd, env: outer }));
+      assert.match(stderr, /^Landform/);
+      assert.ok(exists(join(cwd, "out", "song", "terrain.obj")));
+    });
+    await t.step("tasks, pipes, help and exit status", async () => {
+      const { bytes } = await succeeds(earthtone("synth", "pad", "--duration", "1", "-o", "-"));
+      await succeeds(
+        run(command, ["terrain", "-", ...SMALL, "-o", "pad.glb"], { cwd, env, stdin: bytes }),
+      );
+      await succeeds(earthtone("addon", "-o", "addon.zip"));
+      assert.ok(exists(join(cwd, "pad.glb")) && exists(join(cwd, "addon.zip")));
+      assert.match((await succeeds(earthtone("--help"))).stdout, /^ {2}synth engine /m);
+      assert.equal((await succeeds(earthtone("--version"))).stdout, `earthtone ${VERSION}\n`);
+      await refuses(earthtone("height", "--sead", "1"), 2, /did you mean --seed/);
+      await refuses(earthtone("gone.wav"), 1, /no such file/);
+    });
+    await t.step("signals reach the task", async () => {
+      for (const [signal, status] of [["SIGINT", 130], ["SIGTERM", 143]] as const) {
+        const args = [song, "-o", "stopped", "--json"];
+        const running = new Deno.Command(command, {
+          args,
+          cwd,
+          env,
+          stdout: "piped",
+          stderr: "null",
+        });
+        assert.equal(await interrupted(running, "height", signal), status);
+        assert.ok(!exists(join(cwd, "stopped")));
+      }
+    });
+    await t.step(
+      "each task gets only its permissions, on the Deno of PATH if npm left none",
+      async () => {
+        Deno.removeSync(join(cwd, "prefix/lib/node_modules/earthtone/node_modules"), {
+          recursive: true,
+        });
+        await refuses(earthtone("--version"), 1, /cannot start Deno/);
+        Deno.writeTextFileSync(join(env.PATH, "deno"), '#!/bin/sh\necho "$@"\n', { mode: 0o755 });
+        assert.match((await earthtone(song)).stdout, /--allow-run=ffmpeg /);
+        const { stdout } = await earthtone("height");
+        assert.deepEqual(stdout.match(/--allow-\w+/g), [
+          "--allow-read",
+          "--allow-write",
+          "--allow-env",
+        ]);
+      },
+    );
+  }),
+);
+
+Deno.test(
+  "npm installs the command from a git URL",
+  {
+    ignore: lacksNpm || lacks("git") || !exists(join(ROOT, ".git")),
+  },
+  inFolder(async (cwd) => {
+    const { command, env } = await install(cwd, `git+file://${ROOT}`);
+    await succeeds(run(command, [writeSong(cwd), ...SMALL, "-o", "land/x.glb"], { cwd, env }));
+    assert.deepEqual(filesIn(join(cwd, "land")), ["x.glb"]);
+  }),
+);
+
+Deno.test(
+  "deno install gives the command, as docs/install.md says",
+  {
+    ignore: Deno.build.os === "windows",
+  },
+  inFolder(async (cwd) => {
+    const page = Deno.readTextFileSync(join(ROOT, "docs", "install.md")).replaceAll("\\\n", "");
+    const args = /^deno (install --global .*)$/m.exec(page)![1].split(/ +/);
+    await succeeds(run(Deno.execPath(), args, { cwd: ROOT, env: { DENO_INSTALL_ROOT: cwd } }));
+    const env = { PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}` };
+    await succeeds(
+      run(join(cwd, "bin", "earthtone"), [writeSong(cwd), ...SMALL, "-o", "land/x.glb"], {
+        cwd,
+        env,
+      }),
+    );
+    assert.deepEqual(filesIn(join(cwd, "land")), ["x.glb"]);
+  }),
+);
