@@ -12,7 +12,7 @@ const floats = (...values: number[]): Uint8Array => new Uint8Array(new Float32Ar
 function header(width: number, height: number): Uint8Array {
   const window = integers(0, 0, width - 1, height - 1);
   const attributes: [name: string, type: string, value: ArrayLike<number>][] = [
-    ["channels", "chlist", concatenate([name("R"), integers(FLOAT_PIXELS, 0, 1, 1), [0]])],
+    ["channels", "chlist", concatenate([name("Y"), integers(FLOAT_PIXELS, 0, 1, 1), [0]])],
     ["compression", "compression", [0]],
     ["dataWindow", "box2i", window],
     ["displayWindow", "box2i", window],

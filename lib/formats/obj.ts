@@ -3,6 +3,7 @@ import type { Dimensions } from "../mesh/dimensions.ts";
 import { BLOCK_ITEMS, type MeshStream, split } from "../mesh/mesh.ts";
 import type { Material, Model, Part } from "../mesh/model.ts";
 import { Decimals, MAX_DECIMALS, OVERRUN, putInteger } from "./digits.ts";
+import { GridFaces, GridVertices } from "./obj_grid.ts";
 
 const [SPACE, NEWLINE, SLASH, LETTER_F] = [..." \n/f"].map((letter) => letter.charCodeAt(0));
 const [V, VT, VN] = ["v\0", "vt", "vn"].map((tag) => tag.charCodeAt(0) | tag.charCodeAt(1) << 8);
@@ -81,18 +82,6 @@ class Faces {
     }
     return at;
   }
-
-  quadRow(out: DataView, at: number, columns: number, row: number): number {
-    for (let vertex = row * columns, end = vertex + columns - 1; vertex < end; vertex++) {
-      out.setUint8(at, LETTER_F);
-      at = this.corner(out, at + 1, vertex);
-      at = this.corner(out, at, vertex + columns);
-      at = this.corner(out, at, vertex + columns + 1);
-      at = this.corner(out, at, vertex + 1);
-      out.setUint8(at++, NEWLINE);
-    }
-    return at;
-  }
 }
 
 function ascii(text: string): Uint8Array {
@@ -131,12 +120,11 @@ function* quadPieces(page: Page, faces: Faces, mesh: MeshStream): Generator<Uint
   const columns = mesh.gridColumns!;
   const rows = mesh.vertexCount / columns - 1;
   const step = Math.ceil(BLOCK_ITEMS / columns);
+  const quads = new GridFaces(columns, (out, at, vertex) => faces.corner(out, at, vertex));
   for (let first = 0; first < rows; first += step) {
     yield page.fill(6 * columns * step, (out) => {
       let at = 0;
-      for (let row = first; row < Math.min(rows, first + step); row++) {
-        at = faces.quadRow(out, at, columns, row);
-      }
+      for (let row = first; row < Math.min(rows, first + step); row++) at = quads.nextRow(out, at);
       return at;
     });
   }
@@ -163,13 +151,21 @@ export function* objPieces(model: Model, mtlName?: string): Generator<Uint8Array
   yield ascii(`# Earthtone terrain: metres, Y up\n${mtlName ? `mtllib ${mtlName}\n` : ""}`);
   let first = 1;
   for (const part of model.parts) {
-    const { positions, uvs, normals, vertexCount } = part.mesh;
+    const { positions, uvs, normals, vertexCount, gridColumns } = part.mesh;
+    const gridPositions = gridColumns && new GridVertices(gridColumns, 3, metres);
+    const gridUvs = gridColumns && new GridVertices(gridColumns, 2, texels);
     yield ascii(`o ${part.name}\n`);
     for (const block of positions) {
-      yield page.fill(block.length, (out) => putTriples(out, V, block, metres));
+      yield page.fill(
+        block.length,
+        (out) => gridPositions ? gridPositions.rows(out, block) : putTriples(out, V, block, metres),
+      );
     }
     for (const block of uvs ?? []) {
-      yield page.fill(block.length, (out) => putUvs(out, block, texels));
+      yield page.fill(
+        block.length,
+        (out) => gridUvs ? gridUvs.rows(out, block) : putUvs(out, block, texels),
+      );
     }
     for (const block of normals ?? []) {
       yield page.fill(block.length, (out) => putTriples(out, VN, block, units));

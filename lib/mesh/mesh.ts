@@ -34,7 +34,7 @@ export interface MeshStream extends MeshSize {
   uvs?: Iterable<Float32Array>;
   colors?: Iterable<Float32Array>;
   indices: Iterable<Uint32Array>;
-  /** Vertices a row, when the mesh is a full grid, row by row. */
+  /** Vertices a row, when the mesh is a full grid in blocks of whole rows. */
   gridColumns?: number;
 }
 

@@ -118,7 +118,7 @@ function insertionOrder(border: number[], { west, east, north, south }: Tile): n
   const sides = [
     ...[north, south].map((row) => border.filter((point) => rowOf(point) === row)),
     ...[west, east].map((column) => border.filter((point) => columnOf(point) === column)),
-  ].map((side) => side.slice(0, -1));
+  ].map((side) => side.sort((a, b) => a - b).slice(0, -1));
   const order = [];
   for (let stride = 2 ** Math.floor(Math.log2(border.length)); stride >= 1; stride /= 2) {
     for (const side of sides) {

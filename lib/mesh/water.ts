@@ -1,4 +1,3 @@
-import { type Heightmap, MAX_SAMPLE } from "../terrain/heightmap.ts";
 import type { Lattice } from "./lattice.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Tile } from "./tiling.ts";
@@ -23,12 +22,4 @@ export function waterMesh(lattice: Lattice, tile: Tile, geometryOnly: boolean): 
   };
 }
 
-/** The sea level, 0 to 1 of the relief, that puts a share of a map under water. */
-export function levelFlooding({ samples }: Heightmap, share: number): number {
-  if (share === 0) return 0;
-  const counts = new Uint32Array(MAX_SAMPLE + 1);
-  for (let i = 0; i < samples.length; i++) counts[samples[i]]++;
-  let level = 0;
-  for (let flooded = 0; flooded < share * samples.length; level++) flooded += counts[level];
-  return Math.min(1, level / MAX_SAMPLE);
-}
+export { levelFlooding } from "../terrain/flooding.ts";

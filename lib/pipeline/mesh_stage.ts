@@ -3,9 +3,9 @@ import type { Outputs } from "../io/outputs.ts";
 import { displayPath } from "../io/paths.ts";
 import { readHeightmap, readImage } from "../io/png_file.ts";
 import { type Dimensions, dimensionsOf } from "../mesh/dimensions.ts";
-import { levelFlooding } from "../mesh/water.ts";
 import type { MeshStageOptions } from "../options/mesh.ts";
 import type { Monitor } from "../progress.ts";
+import { levelFlooding } from "../terrain/flooding.ts";
 import { type ColorMap, type MeshCounts, writeMeshes } from "./mesh.ts";
 import { formatOf, meshWarnings } from "./mesh_checks.ts";
 

@@ -1,0 +1,131 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { Decimals, putInteger } from "../../lib/formats/digits.ts";
+import { encodeGlb, encodeObj } from "../../lib/formats/encode_mesh.ts";
+import { isPortable, objectName, portableStem } from "../../lib/formats/names.ts";
+import { buildMesh } from "../../lib/mesh/build.ts";
+import { MESH_OPTIONS } from "../../lib/options/mesh.ts";
+import { resolveOptions } from "../../lib/options/spec.ts";
+import { checkMeshOptions } from "../../lib/pipeline/mesh_checks.ts";
+import { assertValidGltf, readGltf } from "../support/gltf.ts";
+import { assertClose, faces, parseObj, quarters, ridges, vectors } from "../support/mesh.ts";
+
+const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
+const SHAPES = [{}, { maxError: 0.2 }, { style: "lowpoly" }, { geometryOnly: true }] as const;
+const coast = ridges(33, 21, { seaLevel: 0.4 });
+
+Deno.test("numbers are written as JavaScript reads them", () => {
+  const bytes = new Uint8Array(32), view = new DataView(bytes.buffer);
+  const written = (end: number) => text(bytes.subarray(0, end));
+  const anyNumber = fc.double({ min: -1e6, max: 1e6, noNaN: true });
+  fc.assert(
+    fc.property(fc.nat(), anyNumber, fc.integer({ min: 1, max: 8 }), (whole, value, count) => {
+      assert.equal(written(putInteger(view, 0, whole)), String(whole));
+      const decimal = written(new Decimals(count).put(view, 0, value));
+      assert.match(decimal, new RegExp(`^-?\\d+\\.\\d{${count}}$`));
+      assertClose([+decimal], [value], 0.51 / 10 ** count + 1e-9);
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+});
+
+Deno.test("an OBJ holds the mesh", async () => {
+  // The large grid takes many blocks, and numbers of five digits.
+  for (
+    const [map, shape] of [...SHAPES.map((s) => [coast, s] as const), [ridges(130), {}] as const]
+  ) {
+    const mesh = await buildMesh(map, shape);
+    const obj = parseObj(text((await encodeObj(map, shape))["terrain.obj"]));
+    assertClose(obj.positions, mesh.positions, 6e-5);
+    assertClose(obj.normals, mesh.normals ?? [], 6e-5);
+    assertClose(obj.uvs, mesh.uvs ?? [], 1e-6);
+    assert.deepEqual(vectors(obj.indices).sort(), vectors(mesh.indices).sort());
+    const corner = mesh.normals ? /^(\d+)\/\1\/\1$/ : /^\d+$/;
+    assert.ok(obj.tagged("f").flat().every((found) => corner.test(found)));
+  }
+});
+
+Deno.test("an OBJ names each of its materials once, and its MTL has them", async () => {
+  for (const [style, count] of [["smooth", 2], ["lowpoly", 5]] as const) {
+    const files = await encodeObj(coast, { style, color: quarters(), water: true });
+    const used = parseObj(text(files["terrain.obj"])).tagged("usemtl");
+    assert.deepEqual(parseObj(text(files["terrain.mtl"])).tagged("newmtl"), used);
+    assert.equal(used.length, count);
+    assert.equal("color.png" in files, style === "smooth");
+  }
+});
+
+Deno.test("every kind of GLB is valid, and holds the mesh", async () => {
+  for (const shape of SHAPES) {
+    const mesh = await buildMesh(coast, shape);
+    for (const compress of [false, true]) {
+      const glb = await encodeGlb(coast, { ...shape, compress, color: quarters(), water: true });
+      await assertValidGltf(glb);
+      const [ground, water] = await readGltf(glb);
+      const sums = (read: typeof mesh) =>
+        faces(read).flatMap(([a, b, c]) => a.map((value, axis) => value + b[axis] + c[axis]));
+      // Compression may turn a face's corners round.
+      assertClose(sums(ground), sums(mesh), compress ? 0.003 : 0);
+      assertClose(ground.normals ?? [], mesh.normals ?? [], compress ? 0.005 : 0);
+      assertClose(vectors(water.positions).map(([, y]) => y), [6, 6, 6, 6], 0.001);
+      assert.equal(!!ground.material, !!mesh.normals);
+      assert.equal(!!ground.colors, "style" in shape);
+      assert.equal(!!ground.material?.getBaseColorTexture(), !!mesh.normals && !mesh.colors);
+      assert.equal(water.material?.getAlphaMode(), mesh.normals && "BLEND");
+    }
+  }
+});
+
+Deno.test("a GLB is valid on both sides of 16-bit indices, and at extreme sizes", async () => {
+  for (const [columns, rows] of [[2, 2], [255, 257], [256, 256]]) {
+    await assertValidGltf(await encodeGlb(ridges(columns, rows)));
+  }
+  for (const size of [{ width: 0.01 }, { width: 1e6 }, { relief: 0 }, { relief: 1e6 }]) {
+    for (const shape of SHAPES) {
+      await assertValidGltf(await encodeGlb(ridges(9), { ...size, ...shape, color: quarters() }));
+    }
+  }
+});
+
+Deno.test("compression leaves under a quarter of the bytes", async () => {
+  const [plain, small] = [
+    await encodeGlb(ridges(129)),
+    await encodeGlb(ridges(129), { compress: true }),
+  ];
+  assert.ok(small.length < plain.length / 4, `${small.length} of ${plain.length}`);
+  assert.doesNotMatch(text(plain.subarray(0, 2000)), /extensions/);
+});
+
+Deno.test("a mesh past a format's limit is refused, and accepted in tiles", () => {
+  const check = (options: object, side: number) =>
+    checkMeshOptions(resolveOptions(MESH_OPTIONS, options), side, side);
+  for (const options of [{ format: "glb" }, { format: "stl" }, { lods: 2 }]) {
+    assert.throws(() => check(options, 8193), /--tiles/);
+    check({ ...options, tiles: 2 }, 8193);
+    check(options, 4097);
+  }
+});
+
+Deno.test("no title gives a name that an importer misreads or Godot acts on", () => {
+  for (
+    const title of [
+      "Pro-col",
+      "dusk_COLONLY",
+      "night-convcol 2",
+      "a$col",
+      "x-noimp.1",
+      "Wheel of-wheel",
+    ]
+  ) {
+    assert.doesNotMatch(objectName(title), /\$|[-_](col|colonly|convcol|noimp|wheel)[\d_. ]*$/i);
+  }
+  assert.equal(objectName("protocol"), "protocol");
+  assert.notEqual(portableStem("a b"), portableStem("a#b"));
+  fc.assert(
+    fc.property(fc.string({ unit: "grapheme", minLength: 1, maxLength: 40 }), (title) => {
+      assert.ok(isPortable(portableStem(title)));
+      assert.match(objectName(title), /^[^\s#"'$%.]+$/);
+    }),
+    { seed: 1 },
+  );
+});
