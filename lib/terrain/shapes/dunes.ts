@@ -44,16 +44,16 @@ function duneTrain(
       octaves,
       gain: 0.3,
     }).data;
-  const real = noise(0, 1.3, 1), imaginary = noise(1, 1.3, 1), sway = noise(2, 0.55, 2);
+  const real = noise(0, 1.1, 1), imaginary = noise(1, 1.1, 1), sway = noise(2, 0.5, 1);
   // Whole numbers of crests across the field keep it periodic.
   const perColumn = Math.round(Math.cos(bearing) * width / wavelength) / width;
   const perRow = Math.round(Math.sin(bearing) * height / wavelength) / height;
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++) {
-      const re = real[i] + 0.5, im = imaginary[i], power = re * re + im * im;
+      const re = real[i] + 0.35, im = imaginary[i], power = re * re + im * im;
       const phase = x * perColumn + y * perRow + Math.atan2(im, re) / (2 * Math.PI) +
-        0.085 * sway[i];
-      real[i] = lerp(0.3, duneProfile(phase), power / (power + 0.45));
+        0.125 * sway[i];
+      real[i] = lerp(0.2, duneProfile(phase), power / (power + 0.6));
     }
   }
   return real;
@@ -63,7 +63,7 @@ function duneTrain(
 export function dunes(land: Field, { tileCells, ruggedness, seed }: ShapeContext): Field {
   const { data } = weather(land, tileCells / 60, 1, 1);
   const bearing = WIND_SPREAD * (2 * hashUnit(8, subSeed(seed, 8)) - 1),
-    crests = lerp(7, 11, ruggedness);
+    crests = lerp(6, 9, ruggedness);
   const large = duneTrain(land, tileCells, { crests, bearing, seed: subSeed(seed, 9) });
   const small = duneTrain(land, tileCells, {
     crests: 3.3 * crests,
@@ -72,7 +72,7 @@ export function dunes(land: Field, { tileCells, ruggedness, seed }: ShapeContext
   });
   for (let i = 0; i < data.length; i++) {
     const sand = smoothstep(0, 0.08, data[i]) * (0.55 + 0.45 * clamp(2 * data[i]));
-    data[i] += sand * (0.8 * large[i] + 0.13 * small[i] * (1 - 0.85 * large[i]));
+    data[i] += sand * (0.8 * large[i] + 0.11 * small[i] * (1 - 0.85 * large[i]));
   }
   return land;
 }

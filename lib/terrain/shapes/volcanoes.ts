@@ -15,7 +15,7 @@ const LARGEST_RADIUS = 0.3;
 /** The sizes of a tile's cones, from its loudest place down. */
 const SIZES = [1, 0.68, 0.5, 0.3, 0.22];
 /** A crater's radius over its cone's. */
-const CRATER = 0.095;
+const CRATER = 0.125;
 /** In the units of the river solver. */
 const CONE_HEIGHT = 0.2;
 
@@ -80,7 +80,11 @@ export function raiseCones(
       const rest = 1 - distance;
       floor.data[cell] += height * (0.45 * rest ** 2 + 0.55 * rest ** 4);
       const slope = height / volcano.radius * (0.9 * rest + 2.2 * rest ** 3);
-      uplift.data[cell] = lerp(uplift.data[cell], 1.15 * slope + 0.1, smoothstep(1, 0.6, distance));
+      uplift.data[cell] = lerp(
+        uplift.data[cell],
+        1.02 * slope + 0.08,
+        smoothstep(1, 0.6, distance),
+      );
     });
   }
 }
