@@ -108,7 +108,10 @@ Deno.test("lossy formats agree with ffmpeg, at the source's rate", needsFfmpeg, 
     assert.deepEqual([sampleRate, channels, warnings], wanted);
     const reference = await ffmpegMean(bytes, channels, isOpus ? ["-c:a", "libopus"] : []);
     assert.ok(Math.abs(samples.length - reference.length) <= 1152, "the length");
-    const difference = largestDifference(samples, reference);
+    // With no edit list the priming stays. Its first packet is half of an overlap, so it is no sound.
+    const from = /adts|empty_moov/.test(options) ? 1024 : 0;
+    assertSame(samples.subarray(0, from), new Float32Array(from));
+    const difference = largestDifference(samples.subarray(from), reference.subarray(from));
     assert.ok(difference < 2e-4, `samples differ by ${difference}`);
   });
 });
@@ -125,9 +128,15 @@ Deno.test("priming and padding are dropped, even from a 50 ms hit", needsFfmpeg,
   const hit = songWav(0.05, 48000);
   const { samples: clean } = await read(hit);
   const kinds = [EVERY_KIND.mp3, EVERY_KIND.vorbis, EVERY_KIND.opus, EVERY_KIND.m4a, "-f flac"];
+  /** How far the samples are from the hit, were they late by `lag` frames. */
+  const misfit = (samples: Float32Array, lag: number) =>
+    clean.reduce((sum, x, i) => sum + (x - (samples[i + lag] ?? 0)) ** 2, 0);
   await each(kinds, async (options) => {
     const { samples, warnings } = await read(await encode(hit, `-b:a 256k ${options}`));
-    assertSame(samples, clean, 0.08);
+    assert.equal(samples.length, clean.length);
+    const misfits = Array.from({ length: 2201 }, (_, i) => misfit(samples, i - 1100));
+    assert.equal(misfits.indexOf(Math.min(...misfits)) - 1100, 0, "the lag that fits best");
+    assert.ok(misfit(samples, 0) < 0.02 * misfit(new Float32Array(), 0), "it is the same sound");
     assert.deepEqual(warnings, []);
   });
 });

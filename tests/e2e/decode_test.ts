@@ -12,9 +12,8 @@ const listing = (folder: string) => [...Deno.readDirSync(folder)].map(({ name })
 
 /** As users run it: with the permissions of deno.json, from their own folder. */
 function denoTask(cwd: string, args: string[], env: Record<string, string>) {
-  const start = ["task", "--config", join(ROOT, "deno.json"), "decode"];
-  return run(Deno.execPath(), [...start, ...args], { cwd, env: { INIT_CWD: cwd, ...env } })
-    .then((result) => ({ ...result, stderr: result.stderr.replace(/^Task decode .*\n/, "") }));
+  const start = ["task", "--quiet", "--config", join(ROOT, "deno.json"), "decode"];
+  return run(Deno.execPath(), [...start, ...args], { cwd, env: { INIT_CWD: cwd, ...env } });
 }
 
 Deno.test(
