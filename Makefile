@@ -21,7 +21,7 @@ space := $(subst ,, )
 joined = $(subst $(space),␣,$1)
 spaced = $(subst ␣,$(space),$1)
 for_shell = '$(subst ','\'',$(call spaced,$1))'
-for_make = $(subst ␣,\$(space),$(subst [,\[,$(subst :,\:,$1)))
+for_make = $(subst ␣,\$(space),$1)
 same = $(and $(findstring $1,$2),$(findstring $2,$1))
 anchored = $(if $(filter -%,$1),./$1,$1)
 
@@ -49,6 +49,8 @@ endif
 # In a pattern rule, the stem is a song's folder.
 song = $(strip $(foreach one,$(songs),$(if $(call same,$(call folder_of,$(one)),$(call joined,$*)),$(one))))
 here = $(call for_shell,$(call anchored,$(call joined,$*)))
+# Stands for %/file in prerequisites, where Make would split a stem at its spaces.
+beside = $(call for_make,$(addprefix $(call joined,$*)/,$1))
 earthtone = INIT_CWD="$$PWD" $(DENO) task --quiet --config $(call for_shell,$(root)/deno.json)
 
 # A stage's flags are kept in a hidden file, which is written again only when they change.
@@ -59,26 +61,27 @@ remember = @mkdir -p $(here) && printf '%s\n' '$(subst ','\'',$(call flags,$1))'
 .PHONY: all FORCE
 .SECONDARY:
 
-all: $(call for_make,$(addsuffix /terrain.$(FORMAT),$(folders)) $(addsuffix /preview.png,$(folders)))
-
-%/spectrum.bin: %/mono.f32 %/.SPECTRUM
-	$(earthtone) spectrum $(here)/mono.f32 -o $(here)/spectrum.bin $(SPECTRUM_FLAGS)
-
-%/height.png: %/spectrum.bin %/.HEIGHT
-	$(earthtone) height $(here)/spectrum.bin -o $(here)/height.png $(HEIGHT_FLAGS)
-
-%/color.png: %/height.png %/.TEXTURE
-	$(earthtone) texture $(here)/height.png -o $(here)/color.png $(TEXTURE_FLAGS)
-
-%/terrain.$(FORMAT): %/height.png %/color.png %/.MESH
-	$(earthtone) mesh $(here)/height.png --texture $(here)/color.png -o $(here)/terrain.$(FORMAT) $(MESH_FLAGS)
-
-%/preview.png: %/height.png %/color.png %/.PREVIEW
-	$(earthtone) preview $(here)/height.png --texture $(here)/color.png -o $(here)/preview.png $(PREVIEW_FLAGS)
+goals := $(addsuffix /terrain.$(FORMAT),$(folders)) $(addsuffix /preview.png,$(folders))
+all: $(call for_make,$(subst :,\:,$(goals)))
 
 .SECONDEXPANSION:
 
-%/mono.f32: $$(call for_make,$$(song)) %/.DECODE
+%/spectrum.bin: $$(call beside,mono.f32 .SPECTRUM)
+	$(earthtone) spectrum $(here)/mono.f32 -o $(here)/spectrum.bin $(SPECTRUM_FLAGS)
+
+%/height.png: $$(call beside,spectrum.bin .HEIGHT)
+	$(earthtone) height $(here)/spectrum.bin -o $(here)/height.png $(HEIGHT_FLAGS)
+
+%/color.png: $$(call beside,height.png .TEXTURE)
+	$(earthtone) texture $(here)/height.png -o $(here)/color.png $(TEXTURE_FLAGS)
+
+%/terrain.$(FORMAT): $$(call beside,height.png color.png .MESH)
+	$(earthtone) mesh $(here)/height.png --texture $(here)/color.png -o $(here)/terrain.$(FORMAT) $(MESH_FLAGS)
+
+%/preview.png: $$(call beside,height.png color.png .PREVIEW)
+	$(earthtone) preview $(here)/height.png --texture $(here)/color.png -o $(here)/preview.png $(PREVIEW_FLAGS)
+
+%/mono.f32: $$(call for_make,$$(song)) $$(call beside,.DECODE)
 	$(earthtone) decode $(call for_shell,$(song)) -o $(here)/mono.f32 $(DECODE_FLAGS)
 
 %/.DECODE: $$(call if_changed,DECODE) ; $(call remember,DECODE)
