@@ -60,6 +60,7 @@ export { encodePng } from "./lib/formats/png_writer.ts";
 export { encodeWav } from "./lib/formats/wav_writer.ts";
 
 // While a game runs
+export { type AnalyserOptions, SpectrogramAnalyser } from "./lib/spectrum/analyser.ts";
 export {
   type Ground,
   groundOf,

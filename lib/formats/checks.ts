@@ -29,10 +29,21 @@ export function listOf(check: Check, length?: number): Check {
     Array.isArray(value) && value.length === (length ?? value.length) && value.every(check);
 }
 
+export function optional(check: Check): Check {
+  return (value) => value === undefined || check(value);
+}
+
 export function shaped(checks: Record<string, Check>): Check {
   return (value) =>
     isObject(value) && Object.entries(checks).every(([name, check]) => check(value[name]));
 }
+
+/** The stretch of sound that both a spectrum and a height map record. */
+export const isTimeline: Check = shaped({
+  startSeconds: between(0, Number.MAX_SAFE_INTEGER),
+  durationSeconds: between(0, Number.MAX_SAFE_INTEGER),
+  envelope: listOf(between(0, 255)),
+});
 
 /** The fields of a JSON object; undefined for any other text. */
 export function parseObject(text: string): Fields | undefined {

@@ -2,10 +2,10 @@ import { EarthtoneError } from "../errors.ts";
 import { MAX_SIZE, METHODS } from "../options/land.ts";
 import type { Spectrum } from "../spectrum/spectrum.ts";
 import {
-  between,
   type Check,
   checkFields,
   checkVersion,
+  isTimeline,
   listOf,
   oneOf,
   parseObject,
@@ -25,7 +25,6 @@ export const MAX_SPECTRUM_BYTES = PREFIX_BYTES + MAX_HEADER_BYTES + MAX_SIZE ** 
 
 type Header = Omit<Spectrum, "values">;
 
-const isAmount = between(0, Number.MAX_SAFE_INTEGER);
 const HEADER_CHECKS: Record<keyof Header, Check> = {
   method: oneOf(METHODS),
   columns: wholeBetween(1, MAX_SIZE),
@@ -40,11 +39,7 @@ const HEADER_CHECKS: Record<keyof Header, Check> = {
       attack: Number.isFinite,
     } satisfies Record<keyof Spectrum["features"], Check>,
   ),
-  timeline: shaped({
-    startSeconds: isAmount,
-    durationSeconds: isAmount,
-    envelope: listOf(between(0, 255)),
-  }),
+  timeline: isTimeline,
 };
 
 /** Whether a file that begins with these bytes is a spectrum, or the stump of one. */
