@@ -104,6 +104,23 @@ Deno.test(
 );
 
 Deno.test(
+  "stages read their input from a pipe as from a file",
+  { ignore: lacks("mkfifo") },
+  inFolder(async (cwd) => {
+    await succeeds(task("terrain", [writeSong(cwd), ...SMALL, "-o", "whole"], { cwd }));
+    await succeeds(run("mkfifo", ["pipe"], { cwd }));
+    for (const [stage, input] of [["height", "spectrum.bin"], ["texture", "height.png"]]) {
+      const bytes = Deno.readFileSync(join(cwd, "whole", input));
+      await Promise.all([
+        succeeds(task(stage, ["pipe"], { cwd })),
+        Deno.writeFile(join(cwd, "pipe"), bytes),
+      ]);
+    }
+    assertSameFiles(cwd, join(cwd, "whole"), ["height.png", "color.png"]);
+  }),
+);
+
+Deno.test(
   "--json reports an error as its last line",
   inFolder(async (cwd) => {
     const result = await task("terrain", ["gone.wav", "--json"], { cwd });
