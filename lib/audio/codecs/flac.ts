@@ -48,9 +48,7 @@ function readSubframe(bits: FlacBits, depth: number, out: Int32Array | Float64Ar
       for (let i = 0; i < order; i++) weights.push(bits.signed(precision));
     }
     readResidual(bits, order, out);
-    const gain = weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
-    const fits32Bits = gain * 2 ** (depth - 1) < 2 ** 31 && out instanceof Int32Array;
-    if (fits32Bits) predict(out, weights, shift);
+    if (depth + shift <= 32 && out instanceof Int32Array) predict(out, weights, shift, depth);
     else predictWide(out, weights, shift);
   }
   return wasted;

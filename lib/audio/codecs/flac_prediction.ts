@@ -19,8 +19,16 @@ export function predictWide(
 /** Encoders stay within this order unless told to leave the streamable subset. */
 const UNROLLED_ORDER = 12;
 
-/** `predictWide` for sums that fit 32 bits, unrolled: three times as fast. */
-export function predict(samples: Int32Array, weights: number[], shift: number): void {
+/**
+ * `predictWide` in 32 bits and unrolled: three times as fast. The sums may overflow, but while
+ * `depth + shift` is at most 32 that spoils only bits above the sample's own.
+ */
+export function predict(
+  samples: Int32Array,
+  weights: number[],
+  shift: number,
+  depth: number,
+): void {
   if (weights.length > UNROLLED_ORDER) return predictWide(samples, weights, shift);
   predictWide(samples, weights, shift, Math.min(UNROLLED_ORDER, samples.length));
   const { imul } = Math;
@@ -29,6 +37,7 @@ export function predict(samples: Int32Array, weights: number[], shift: number): 
   const w5 = weight(4), w6 = weight(5), w7 = weight(6), w8 = weight(7);
   const w9 = weight(8), w10 = weight(9), w11 = weight(10), w12 = weight(11);
   const isLong = weights.length > 8;
+  const spare = 32 - depth;
   for (let i = UNROLLED_ORDER, last = samples[i - 1] | 0; i < samples.length; i++) {
     let sum = imul(w2, samples[i - 2]) + imul(w3, samples[i - 3]) + imul(w4, samples[i - 4]) +
         imul(w5, samples[i - 5]) + imul(w6, samples[i - 6]) + imul(w7, samples[i - 7]) +
@@ -37,6 +46,6 @@ export function predict(samples: Int32Array, weights: number[], shift: number): 
       sum = sum + imul(w9, samples[i - 9]) + imul(w10, samples[i - 10]) +
           imul(w11, samples[i - 11]) + imul(w12, samples[i - 12]) | 0;
     }
-    samples[i] = last = samples[i] + (sum + imul(w1, last) >> shift) | 0;
+    samples[i] = last = samples[i] + (sum + imul(w1, last) >> shift) << spare >> spare;
   }
 }
