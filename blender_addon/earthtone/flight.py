@@ -12,7 +12,7 @@ from mathutils import Euler, Vector
 from .cache import Result
 from .job_operator import JobOperator
 from .meshes import upright
-from .paths import located
+from .paths import as_link, located
 from .scene import (
     ROLE,
     TerrainOperator,
@@ -24,10 +24,9 @@ from .scene import (
 )
 from .stages import Stage, flags
 from .terrain import height_source
+from .viewport import FAR_WIDTHS, NEAR_WIDTHS
 
 LENS_MILLIMETRES = 24
-# The near and far planes, in widths: well inside the clearance, and past a few tiles.
-CLIP_RANGE = (0.001, 20)
 
 
 def add_camera(
@@ -38,7 +37,7 @@ def add_camera(
     lens = bpy.data.cameras.new(name)
     lens.lens = LENS_MILLIMETRES
     width = terrain.data.earthtone.width_metres * max(map(abs, terrain.matrix_world.to_scale()))
-    lens.clip_start, lens.clip_end = (share * width for share in CLIP_RANGE)
+    lens.clip_start, lens.clip_end = NEAR_WIDTHS * width, FAR_WIDTHS * width
     camera = attach(bpy.data.objects.new(name, lens), terrain, "camera")
 
     rotation = Euler()
@@ -71,7 +70,8 @@ def add_song(scene: bpy.types.Scene, path: Path, start_seconds: float) -> None:
     strips = top_strips(scene)
     channel = max((strip.channel for strip in strips), default=0) + 1
     frame = scene.frame_start - round(start_seconds * frames_per_second(scene))
-    strips.new_sound(path.stem, str(path), channel, frame)[ROLE] = "song"
+    strip = strips.new_sound(path.stem, str(path), channel, frame)
+    strip[ROLE], strip.sound.filepath = "song", as_link(path)
     scene.sync_mode = "AUDIO_SYNC"
 
 

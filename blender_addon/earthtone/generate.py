@@ -6,7 +6,7 @@ import random
 import bpy
 from bpy.props import BoolProperty, CollectionProperty, IntProperty, StringProperty
 
-from . import terrain
+from . import terrain, viewport
 from .cache import Result
 from .errors import EarthtoneError
 from .job_operator import JobOperator
@@ -28,18 +28,6 @@ def chosen_properties(operator: bpy.types.Operator, base: bpy.types.PropertyGrou
     given = [n for n in PROPERTY_NAMES if operator.properties.is_property_set(n)]
     implied = {f"use_{name}": True for name in given if f"use_{name}" in PROPERTY_NAMES}
     return snapshot(base) | implied | {name: getattr(operator, name) for name in given}
-
-
-def show_in_viewports(context: bpy.types.Context) -> None:
-    """A default view would be under the ground, and would leave it grey."""
-    for area in (area for area in context.screen.areas if area.type == "VIEW_3D"):
-        space = area.spaces.active
-        if space.shading.type == "SOLID" and space.shading.color_type == "MATERIAL":
-            space.shading.color_type = "TEXTURE"
-        if space.region_3d.view_perspective != "CAMERA":
-            region = next(region for region in area.regions if region.type == "WINDOW")
-            with context.temp_override(area=area, region=region):
-                bpy.ops.view3d.view_selected()
 
 
 class NewTerrain(Options, JobOperator):
@@ -69,7 +57,7 @@ class NewTerrain(Options, JobOperator):
         context.scene.earthtone.version = FORMAT_VERSION
         if self.is_interactive:
             store(self._recipe.properties, context.scene.earthtone)
-            show_in_viewports(context)
+            viewport.show(context, made)
         self.report({"INFO"}, f"{made.name}: {made.data.earthtone.summary}")
 
 
@@ -167,6 +155,8 @@ class EARTHTONE_OT_regenerate(Options, TerrainOperator, JobOperator):
     def apply(self, context: bpy.types.Context, results: dict[str, Result]) -> None:
         target = checked_terrain(bpy.data.objects.get(self._name))
         terrain.rebuild(target, self._recipe, results)
+        if self.is_interactive:
+            viewport.fit_clipping(context, target)
         stale = parts_of(target, "camera") or parts_of(target, "speaker")
         advice = ". Its flight and ambience are still the old land's" if stale else ""
         self.report({"INFO"}, f"{target.name}: {target.data.earthtone.summary}{advice}")

@@ -22,7 +22,7 @@ CONDITIONS = {
 }
 RARE = ("water", "erosion", "rows", "start", "duration", *CONDITIONS)
 ARROWS = {"WEST": "TRIA_LEFT", "NORTH": "TRIA_UP", "SOUTH": "TRIA_DOWN", "EAST": "TRIA_RIGHT"}
-LABEL_SHARE = 0.4
+LABEL_SHARE = 0.45
 
 
 def draw_options(
@@ -46,7 +46,7 @@ def draw_options(
             if not getattr(options, f"use_{name}"):
                 row = row.row()
                 row.active = False
-                row.label(text=" Automatic")
+                row.label(text=" Auto")
                 continue
         row.prop(options, name, text="")
     return rows
@@ -142,7 +142,7 @@ class EARTHTONE_PT_tiles(Sidebar, bpy.types.Panel):
             sides.operator("earthtone.add_tile", text="", icon=arrow).side = side
         row = self.layout.row(align=True)
         row.operator("earthtone.repeat", icon="MESH_GRID")
-        row.operator("earthtone.snap", icon="SNAP_GRID")
+        row.operator("earthtone.snap", text="Snap", icon="SNAP_GRID")
         self.layout.operator("earthtone.world", icon="WORLD")
         self.layout.operator("earthtone.mark_asset", icon="ASSET_MANAGER")
 

@@ -1,6 +1,8 @@
 """Paths as Blender users give them."""
 
+import contextlib
 import os
+import re
 from pathlib import Path
 
 import bpy
@@ -15,9 +17,21 @@ def absolute(typed: str) -> Path:
 
 
 def located(stored: str) -> Path:
-    """A stored file, or its namesake beside the .blend file when the two have moved."""
+    """A stored file, or where it is now if it has moved together with the .blend file."""
     path = absolute(stored)
-    name = stored.replace("\\", "/").rpartition("/")[2]
-    beside = Path(bpy.data.filepath).parent / name
-    moved = bpy.data.filepath and not os.path.exists(path) and os.path.isfile(beside)
-    return beside if moved else path
+    if os.path.exists(path) or not bpy.data.filepath:
+        return path
+    # The old path may be another system's. Its longest ending that fits is the surest match.
+    names = [name for name in re.split(r"[/\\]", stored)[1:] if name] or [stored]
+    folder = Path(bpy.data.filepath).parent
+    endings = [Path(*names[first:]) for first in range(len(names))]
+    places = (base / ending for ending in endings for base in (folder, folder.parent))
+    return next((place for place in places if os.path.isfile(place)), path)
+
+
+def as_link(path: Path) -> str:
+    """A path for Blender's own links to files: relative if the user prefers that."""
+    if bpy.data.filepath and bpy.context.preferences.filepaths.use_relative_paths:
+        with contextlib.suppress(ValueError):  # On Windows, it may be on another drive.
+            return bpy.path.relpath(str(path))
+    return str(path)

@@ -1,5 +1,7 @@
 """Finding, selecting and removing the add-on's things in a scene."""
 
+from collections.abc import Iterable
+
 import bpy
 
 from .errors import EarthtoneError
@@ -47,14 +49,20 @@ def parts_of(terrain: bpy.types.Object, role: str) -> list[bpy.types.Object]:
     return [child for child in terrain.children if child.get(ROLE) == role]
 
 
+def link(new: bpy.types.Object, collections: Iterable[bpy.types.Collection]) -> None:
+    """Collections from another file take no objects; the scene's own stands in for them."""
+    editable = [each for each in collections if not (each.library or each.override_library)]
+    for collection in editable or [bpy.context.scene.collection]:
+        collection.objects.link(new)
+
+
 def attach(part: bpy.types.Object, terrain: bpy.types.Object, role: str) -> bpy.types.Object:
     """Makes `part` a child of the terrain, in the terrain's collections."""
     part[ROLE] = role
     part.parent = terrain
     for collection in part.users_collection:
         collection.objects.unlink(part)
-    for collection in terrain.users_collection:
-        collection.objects.link(part)
+    link(part, terrain.users_collection)
     return part
 
 
@@ -65,7 +73,7 @@ def remove_if_unused(*blocks: bpy.types.ID | None) -> None:
 
 def remove_parts(terrain: bpy.types.Object, role: str) -> None:
     """Removes a terrain's water, camera or speakers, with the data that only they used."""
-    for part in parts_of(terrain, role):
+    for part in (each for each in parts_of(terrain, role) if not each.library):
         data = part.data
         action = part.animation_data and part.animation_data.action
         below = {*getattr(data, "materials", ()), getattr(data, "sound", None)}

@@ -32,7 +32,7 @@ METHODS = (
     ("spectrogram", "Spectrogram", "The literal picture: time by pitch by level", 2),
 )
 LANDFORMS = (
-    ("auto", "From the sound", "Calm music gives gentle land, and loud music rugged land", 0),
+    ("auto", "Automatic", "From the sound: calm music gives gentle land, and loud music rugged", 0),
     ("alpine", "Alpine", "Sharp ridges and snow", 1),
     ("hills", "Hills", "Rolling green country", 2),
     ("canyons", "Canyons", "Mesas, gorges and strata", 3),

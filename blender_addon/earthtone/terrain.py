@@ -12,7 +12,7 @@ from .errors import EarthtoneError
 from .materials import dress_ground, new_material, packed_image
 from .meshes import Part, fill_mesh, read_parts
 from .paths import absolute
-from .scene import attach, parts_of, remove_if_unused, remove_parts
+from .scene import attach, link, parts_of, remove_if_unused, remove_parts
 from .settings import FORMAT_VERSION, effective, store
 from .stages import Source, Stage, Values
 
@@ -118,6 +118,6 @@ def create(
     name = f"{first.parent.name} world".strip() if any(recipe.grid) else first.stem
     terrain = bpy.data.objects.new(name, bpy.data.meshes.new(name))
     terrain.location = context.scene.cursor.location
-    context.collection.objects.link(terrain)
+    link(terrain, [context.collection])
     rebuild(terrain, recipe, results)
     return terrain

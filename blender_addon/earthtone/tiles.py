@@ -9,6 +9,7 @@ from .scene import (
     attach,
     checked_terrain,
     leave_edit_mode,
+    link,
     parts_of,
     select_only,
     terrain_of,
@@ -53,8 +54,7 @@ def add_copies(terrain: bpy.types.Object, cells: list[Cell]) -> list[bpy.types.O
     for copy, cell in zip(copies, cells, strict=True):
         copy.asset_clear()
         copy.pop(ASSET_WATER, None)
-        for collection in collections:
-            collection.objects.link(copy)
+        link(copy, collections)
         move_to_cell(copy, grid, cell)
         for water in waters:
             attach(water.copy(), copy, "water")

@@ -93,8 +93,10 @@ const rounded = (value: number): number => +value.toPrecision(7);
 export function planFlight(map: Heightmap, options: FlightOptions): Flight {
   const dimensions = dimensionsOf(map, options);
   const { widthMetres, lengthMetres, reliefMetres } = dimensions;
-  const { timeline } = map.info;
-  const durationSeconds = options.duration ?? timeline?.durationSeconds ?? DEFAULT_FLIGHT_SECONDS;
+  const { timeline, method } = map.info;
+  // A folded waveform is a moment of sound, and its time does not run from west to east.
+  const songSeconds = method === "fourier" ? undefined : timeline?.durationSeconds;
+  const durationSeconds = options.duration ?? songSeconds ?? DEFAULT_FLIGHT_SECONDS;
   const clearanceMetres = options.clearance ?? DEFAULT_CLEARANCE_SHARE * widthMetres;
 
   const route = smoothed(valleyRoute(map, STEPS), TURN_STEPS);

@@ -3,7 +3,7 @@ import { MAX_RECORDING_SECONDS } from "./land.ts";
 import { DIMENSION_OPTIONS } from "./mesh.ts";
 import type { Resolved } from "./spec.ts";
 
-/** For land that has no one song, such as a world or another tool's height map. */
+/** For land that follows no one song: a world, `fourier` or another tool's height map. */
 export const DEFAULT_FLIGHT_SECONDS = 30;
 /** Of the width: low enough to be among the hills, and above the stray of a lowpoly face. */
 export const DEFAULT_CLEARANCE_SHARE = 0.04;
@@ -21,7 +21,7 @@ export const FLIGHT_OPTIONS = {
     help: "How long the crossing takes.",
     min: 0.001,
     max: MAX_RECORDING_SECONDS,
-    defaultText: `as long as the song, or ${DEFAULT_FLIGHT_SECONDS} s without one`,
+    defaultText: `as long as the song, or ${DEFAULT_FLIGHT_SECONDS} s for land that follows none`,
   }),
 };
 

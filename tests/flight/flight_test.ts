@@ -73,3 +73,9 @@ Deno.test("land without a song is crossed in 30 s, or in the time given", () => 
   assert.equal(plan(map).keys.at(-1)!.seconds, 30);
   assert.equal(plan(map, { duration: "1:30" }).keys.at(-1)!.seconds, 90);
 });
+
+Deno.test("a folded waveform is crossed in 30 s, from its moment of the song", () => {
+  const timeline = { startSeconds: 12, durationSeconds: 0.4, envelope: [255] };
+  const flight = plan(shapedMap((east) => east, { timeline, method: "fourier" }));
+  assert.deepEqual([flight.startSeconds, flight.durationSeconds], [12, 30]);
+});

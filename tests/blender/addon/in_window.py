@@ -53,7 +53,7 @@ def steps():
     from earthtone.job_operator import running_job
 
     settings = bpy.context.scene.earthtone
-    settings.size, settings.use_sea_level = 33, True
+    settings.size, settings.use_sea_level, settings.width = 33, True, 5000
     draws = yield from window.open_sidebar()
     empty = support.census()
 
@@ -63,6 +63,8 @@ def steps():
     terrain = bpy.context.view_layer.objects.active
     assert (terrain.name, len(terrain.data.vertices)) == (support.SONG.stem, 33 * 33)
     assert len(terrain.children) == 1
+    view = window.viewport().spaces.active
+    assert view.clip_end > view.region_3d.view_distance + 5000, "the far side is in view"
     made = support.census()
 
     # Large enough to be still at work when Esc comes.

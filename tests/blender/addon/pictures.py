@@ -54,10 +54,13 @@ def steps():
     bpy.context.preferences.view.show_tooltips = False
     yield from window.open_sidebar()
     yield from finished(bpy.ops.earthtone.generate, filepath=str(SONG))
+    # The picture should not show where this checkout lies.
+    song = bpy.context.view_layer.objects.active.data.earthtone.songs[0]
+    song.path = f"//{SONG.name}"
     yield 1
     view = window.viewport().spaces.active.region_3d
     view.view_rotation = Euler((1.0, 0, 0.35)).to_quaternion()
-    view.view_location, view.view_distance = (14, -2, 0), 190
+    view.view_location, view.view_distance = (17, 0, 0), 165
     window.viewport().spaces.active.overlay.show_floor = False
     yield from window.point_at(5, 5)
     yield 2
@@ -65,6 +68,7 @@ def steps():
     screenshot = ["import", "-window", "root", "-quality", "88", IMAGES / "blender_panel.jpg"]
     subprocess.run(screenshot, check=True)
 
+    song.path = str(SONG)
     yield from finished(bpy.ops.earthtone.fly_through)
     with bpy.context.temp_override(window=window.main_window()):
         bpy.ops.earthtone.repeat(columns=2, rows=1)

@@ -27,7 +27,7 @@ def write_song(path, hz=220, seconds=4, gain=0.4):
     """A rising tone that swells, over a little noise."""
     time = np.arange(seconds * 16000) / 16000
     tone = np.sin(2 * np.pi * hz * time * (1 + time)) + np.random.default_rng(hz).random(time.size)
-    path.parent.mkdir(exist_ok=True)
+    path.parent.mkdir(parents=True, exist_ok=True)
     with wave.open(str(path), "wb") as file:
         file.setparams((1, 2, 16000, 0, "NONE", ""))
         file.writeframes((32767 * gain * tone * time / seconds).astype("<i2").tobytes())

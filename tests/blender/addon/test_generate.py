@@ -57,14 +57,17 @@ class Generate(Case):
         self.assertLess(water.active_material.diffuse_color[3], 1)
 
     def test_the_file_survives_a_move_and_the_loss_of_the_cache(self):
-        write_song(HOME / "project" / ("長い名前" * 8 + ".wav"), hz=330)
+        song = f"audio/{'長い名前' * 8}.wav"
+        write_song(HOME / "project" / song, hz=330)
         bpy.ops.wm.save_as_mainfile(filepath=str(HOME / "project" / "land.blend"))
-        before = points(generate("//" + "長い名前" * 8 + ".wav").data)
+        before = points(generate(f"//{song}").data)
+        bpy.ops.earthtone.fly_through()
         bpy.ops.wm.save_mainfile()
         shutil.move(HOME / "project", HOME / "moved")
         bpy.ops.earthtone.clear_cache()
         bpy.ops.wm.open_mainfile(filepath=str(HOME / "moved" / "land.blend"))
         terrain = bpy.context.active_object
+        self.assertEqual(Path(bpy.path.abspath(bpy.data.sounds[0].filepath)), HOME / "moved" / song)
         self.assertGreater(np.std(color_image(terrain).pixels[:][::4]), 0.01)
         tasks_run()
         bpy.ops.earthtone.regenerate()

@@ -1,6 +1,12 @@
+import importlib
 import json
+import sys
+import types
+from pathlib import Path
+from unittest import mock
 
 import bpy
+import earthtone
 from earthtone import panels, settings
 from support import HOME, Case, generate
 
@@ -62,3 +68,29 @@ class Settings(Case):
         self.assertFalse(hasattr(bpy.context.scene, "earthtone"))
         bpy.ops.preferences.addon_enable(module="earthtone")
         self.assertEqual(bpy.context.scene.earthtone.size, 513)
+
+    def test_it_works_under_an_extensions_name_and_in_its_user_folder(self):
+        """Blender 4.2 imports an extension as bl_ext.<repository>.<id>; this stands in for that."""
+        name = "bl_ext.user_default.earthtone"
+        packages = {each: types.ModuleType(each) for each in ("bl_ext", "bl_ext.user_default")}
+        for package in packages.values():
+            package.__path__ = [str(Path(earthtone.__file__).parents[1])]
+
+        def user_folder(package, *, path="", create=False):
+            return str(HOME / package / path)
+
+        bpy.ops.preferences.addon_disable(module="earthtone")
+        self.addCleanup(bpy.ops.preferences.addon_enable, module="earthtone")
+        with (
+            mock.patch.dict(sys.modules, packages | {"earthtone": None}),
+            mock.patch.object(bpy.utils, "extension_path_user", user_folder, create=True),
+        ):
+            extension, entry = importlib.import_module(name), bpy.context.preferences.addons.new()
+            entry.module = name
+            extension.register()
+            try:
+                self.assertEqual(len(generate().data.vertices), 33 * 33)
+            finally:
+                extension.unregister()
+                bpy.context.preferences.addons.remove(entry)
+        self.assertEqual(len(list((HOME / name / "cache").glob("*/terrain.glb"))), 1)

@@ -87,6 +87,28 @@ class Tiles(Case):
         bpy.ops.earthtone.regenerate(water=False)
         self.assertEqual(bpy.data.objects.keys(), [name])
 
+    def test_a_terrain_linked_from_another_file(self):
+        name = generate().name
+        bpy.ops.object.select_all(action="SELECT")
+        bpy.ops.collection.create(name="Land")
+        bpy.ops.wm.save_as_mainfile(filepath=str(HOME / "library.blend"))
+        bpy.ops.wm.read_homefile(use_empty=True)
+        with bpy.data.libraries.load(str(HOME / "library.blend"), link=True) as (_, wanted):
+            wanted.collections = ["Land"]
+        scene, layer = bpy.context.scene, bpy.context.view_layer
+        scene.collection.children.link(wanted.collections[0])
+        layer.active_layer_collection = layer.layer_collection.children["Land"]
+        terrain = layer.objects.active = scene.objects[name]
+
+        self.assert_refused("linked from another file", bpy.ops.earthtone.regenerate)
+        bpy.ops.earthtone.fly_through()
+        bpy.ops.earthtone.ambience()
+        bpy.ops.earthtone.add_tile()
+        generate()
+        self.assertEqual(places(terrain), [(0, 0, 0), (100, 0, 0)])
+        kinds = sorted(each.type for each in scene.collection.objects)
+        self.assertEqual(kinds, ["CAMERA", *["MESH"] * 4, "SPEAKER"])
+
 
 class CameraAndSound(Case):
     def test_the_flight_keeps_time_and_stays_above_the_ground(self):
