@@ -14,7 +14,8 @@ for (let value = 10; value < WORDS.length; value++) {
 }
 
 function putLeading(out: DataView, at: number, value: number): number {
-  const digits = value < 100 ? (value < 10 ? 1 : 2) : value < 1000 ? 3 : 4;
+  // Without branches: one that is first taken halfway through a file throws optimised code away.
+  const digits = 1 + (9 - value >>> 31) + (99 - value >>> 31) + (999 - value >>> 31);
   out.setInt32(at, WORDS[value] >> (32 - 8 * digits), true);
   return at + digits;
 }

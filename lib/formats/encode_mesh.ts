@@ -10,6 +10,7 @@ import { ignoreProgress } from "../progress.ts";
 import type { Heightmap } from "../terrain/heightmap.ts";
 import type { Image } from "../texture/image.ts";
 import { concatenate } from "./concatenate.ts";
+import { allowingForSteps } from "./gltf_steps.ts";
 import { checkFormatLimit } from "./mesh_limits.ts";
 import { encodeMtl } from "./mtl.ts";
 import { materialsOf, objPieces } from "./obj.ts";
@@ -74,7 +75,7 @@ function join(pieces: Iterable<Uint8Array>): Uint8Array {
 export async function encodeGlb(map: Heightmap, options: GlbOptions = {}): Promise<Uint8Array> {
   const { color, ...given } = options;
   const resolved = resolveOptions({ ...SHAPE_OPTIONS, water, compress }, given);
-  const [model, png] = await prepare(map, resolved, color);
+  const [model, png] = await prepare(map, allowingForSteps(resolved, map), color);
   checkFormatLimit("glb", resolved, model.parts[0].mesh);
   const { buildGltf, glbPieces } = await import("./gltf.ts");
   return join(glbPieces(await buildGltf(model, png, resolved.compress)));

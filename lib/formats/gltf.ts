@@ -1,7 +1,7 @@
-import { type GLTF, WebIO } from "@gltf-transform/core";
+import type { GLTF } from "@gltf-transform/core";
 import { type MeshStream, repeatable } from "../mesh/mesh.ts";
 import type { Model } from "../mesh/model.ts";
-import { ATTRIBUTES, describeModel, hasShortIndices, type Packing } from "./gltf_document.ts";
+import { ATTRIBUTES, bareLayout, hasShortIndices } from "./gltf_layout.ts";
 
 /** A glTF asset whose first buffer is still to be written. */
 export interface Gltf {
@@ -15,16 +15,6 @@ const INDEX_TARGET = 34963;
 const GLB_MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;
 const BINARY_CHUNK = 0x004e4942;
-
-/**
- * gltf-transform holds four copies of the geometry while it writes. So it lays out the scene with
- * one element for each array, and the real arrays are streamed in their place.
- */
-const STAND_INS: Packing = {
-  attribute: (accessor, _, { size }) => accessor.setArray(new Float32Array(size)),
-  indices: (accessor, mesh) =>
-    accessor.setArray(hasShortIndices(mesh) ? new Uint16Array(3) : new Uint32Array(3)),
-};
 
 function bytesOf(values: ArrayBufferView): Uint8Array {
   return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
@@ -65,7 +55,10 @@ function streamMesh(gltf: Gltf, primitive: GLTF.IMeshPrimitive, mesh: MeshStream
 }
 
 async function streamedGltf(model: Model, textureUri?: string): Promise<Gltf> {
-  const { json } = await new WebIO().writeJSON(describeModel(model, STAND_INS, textureUri));
+  const bare = model.parts.every(({ mesh, material }) => !material && !mesh.normals);
+  const json = bare
+    ? bareLayout(model)
+    : await (await import("./gltf_document.ts")).layOut(model, textureUri);
   const gltf = { json: { ...json, buffers: [{ byteLength: 0 }], bufferViews: [] }, buffer: [] };
   model.parts.forEach(({ mesh }, index) =>
     streamMesh(gltf, json.meshes![index].primitives[0], mesh)

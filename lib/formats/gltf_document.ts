@@ -1,34 +1,21 @@
 import {
   type Accessor,
   Document,
+  type GLTF,
   type Material as GltfMaterial,
   type Node,
   TextureInfo,
+  WebIO,
 } from "@gltf-transform/core";
 import type { MeshStream } from "../mesh/mesh.ts";
 import type { Material, Model } from "../mesh/model.ts";
-import { VERSION } from "../version.ts";
-
-/** The arrays of a mesh, with their names and shapes in glTF. */
-export const ATTRIBUTES = [
-  { key: "positions", semantic: "POSITION", type: "VEC3", size: 3 },
-  { key: "normals", semantic: "NORMAL", type: "VEC3", size: 3 },
-  { key: "uvs", semantic: "TEXCOORD_0", type: "VEC2", size: 2 },
-  { key: "colors", semantic: "COLOR_0", type: "VEC3", size: 3 },
-] as const;
-
-export type Attribute = typeof ATTRIBUTES[number];
+import { type Attribute, ATTRIBUTES, GENERATOR, hasShortIndices } from "./gltf_layout.ts";
 
 /** How a mesh's arrays get into a document. */
 export interface Packing {
   attribute(accessor: Accessor, mesh: MeshStream, attribute: Attribute): void;
   indices(accessor: Accessor, mesh: MeshStream): void;
   place?(node: Node): void;
-}
-
-/** 16-bit indices stop one short of 65535, which restarts a strip. */
-export function hasShortIndices(mesh: MeshStream): boolean {
-  return mesh.vertexCount <= 0xffff;
 }
 
 function addMaterial(document: Document, material: Material, textureUri?: string): GltfMaterial {
@@ -53,7 +40,7 @@ export function describeModel(model: Model, packing: Packing, textureUri?: strin
   const document = new Document();
   const buffer = document.createBuffer();
   const scene = document.createScene(model.parts[0].name);
-  document.getRoot().setDefaultScene(scene).getAsset().generator = `Earthtone ${VERSION}`;
+  document.getRoot().setDefaultScene(scene).getAsset().generator = GENERATOR;
   for (const { name, mesh, material } of model.parts) {
     const primitive = document.createPrimitive();
     for (const attribute of ATTRIBUTES.filter(({ key }) => mesh[key])) {
@@ -72,4 +59,19 @@ export function describeModel(model: Model, packing: Packing, textureUri?: strin
     scene.addChild(node);
   }
   return document;
+}
+
+/**
+ * gltf-transform holds four copies of the geometry while it writes. So it lays out the scene with
+ * one element for each array, and the real arrays are streamed in their place.
+ */
+const STAND_INS: Packing = {
+  attribute: (accessor, _, { size }) => accessor.setArray(new Float32Array(size)),
+  indices: (accessor, mesh) =>
+    accessor.setArray(hasShortIndices(mesh) ? new Uint16Array(3) : new Uint32Array(3)),
+};
+
+/** The JSON of a model, with accessors that are still to be pointed at its arrays. */
+export async function layOut(model: Model, textureUri?: string): Promise<GLTF.IGLTF> {
+  return (await new WebIO().writeJSON(describeModel(model, STAND_INS, textureUri))).json;
 }

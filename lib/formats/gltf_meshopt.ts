@@ -4,20 +4,9 @@ import { MeshoptEncoder } from "meshoptimizer/encoder";
 import { gather } from "../mesh/mesh.ts";
 import type { Model } from "../mesh/model.ts";
 import type { Gltf } from "./gltf.ts";
-import { describeModel, hasShortIndices, type Packing } from "./gltf_document.ts";
-
-/** Steps from the centre to the edge: a multiple of 4096, so that 2^n cells are all equally wide. */
-const HALF_STEPS = 7 * 4096;
-const MAX_STEPS = 0x7fff;
-
-/** Metres a step along x, y and z, the same for all tiles, so that they round their borders alike. */
-function positionSteps({ dimensions, reachMetres }: Model): [number, number, number] {
-  const [halfWidth, halfLength] = [dimensions.widthMetres / 2, dimensions.lengthMetres / 2];
-  // Nearly equal, because a node that stretches its mesh also turns the normals.
-  const step = Math.max(halfWidth / HALF_STEPS, halfLength / HALF_STEPS, reachMetres / MAX_STEPS);
-  const fitted = (half: number): number => half / Math.max(1, Math.round(half / step));
-  return [fitted(halfWidth), step, fitted(halfLength)];
-}
+import { describeModel, type Packing } from "./gltf_document.ts";
+import { hasShortIndices } from "./gltf_layout.ts";
+import { positionSteps } from "./gltf_steps.ts";
 
 function quantise<Whole extends Int8Array | Int16Array | Uint16Array>(
   blocks: Iterable<Float32Array>,
@@ -56,7 +45,11 @@ function quantised(steps: [number, number, number]): Packing {
 /** A model with KHR_mesh_quantization and EXT_meshopt_compression. It is built in memory. */
 export async function compressedGltf(model: Model, textureUri?: string): Promise<Gltf> {
   await MeshoptEncoder.ready;
-  const document = describeModel(model, quantised(positionSteps(model)), textureUri);
+  const document = describeModel(
+    model,
+    quantised(positionSteps(model.dimensions, model.reachMetres)),
+    textureUri,
+  );
   document.createExtension(KHRMeshQuantization).setRequired(true);
   document.createExtension(EXTMeshoptCompression).setRequired(true);
   const { json, resources } = await new WebIO()

@@ -1,5 +1,7 @@
 // The lines of a full grid, which repeat most of their text: each x in every row, each z along its
 // row, each corner in four faces. Copying text is several times faster than formatting it again.
+// A default mesh is written before the optimiser has caught up, so the inner loops are kept flat.
+// They copy eight bytes at a time, as doubles: ASCII never spells a NaN, whose bits could change.
 import type { Decimals } from "./digits.ts";
 
 const [SPACE, NEWLINE, LETTER_F] = [..." \nf"].map((letter) => letter.charCodeAt(0));
@@ -11,69 +13,78 @@ export type Put = (out: DataView, at: number, index: number) => number;
 
 /** Short texts by number. */
 class Snippets {
-  readonly #slots: DataView;
-  readonly #lengths: Uint8Array;
+  readonly slots: DataView;
+  readonly lengths: Uint8Array;
 
   constructor(count: number) {
-    this.#slots = new DataView(new ArrayBuffer(count * SLOT_BYTES));
-    this.#lengths = new Uint8Array(count);
+    this.slots = new DataView(new ArrayBuffer(count * SLOT_BYTES));
+    this.lengths = new Uint8Array(count);
   }
 
-  /** Stores what `put` writes for `first`, `first + 1` and so on. */
-  fill(put: Put, first = 0): this {
-    for (let i = 0, at = 0; i < this.#lengths.length; i++, at += SLOT_BYTES) {
-      this.#lengths[i] = put(this.#slots, at, first + i) - at;
+  /** Stores what `put` writes for `first`, `first + 1` and so on, from slot `start` to the end. */
+  fill(put: Put, start = 0, first = 0): this {
+    const { slots, lengths } = this;
+    for (let i = start, at = start * SLOT_BYTES; i < lengths.length; i++, at += SLOT_BYTES) {
+      lengths[i] = put(slots, at, first + i - start) - at;
     }
     return this;
-  }
-
-  /** Eight bytes at a time, as doubles: ASCII never spells a NaN, whose bits could change. */
-  put(out: DataView, at: number, index: number): number {
-    const length = this.#lengths[index], from = index * SLOT_BYTES;
-    out.setFloat64(at, this.#slots.getFloat64(from, true), true);
-    for (let i = 8; i < length; i += 8) {
-      out.setFloat64(at + i, this.#slots.getFloat64(from + i, true), true);
-    }
-    return at + length;
   }
 }
 
 /** Writes `v` lines (`size` 3) or `vt` lines (`size` 2), from blocks of whole rows. */
 export class GridVertices {
-  #starts: Snippets | undefined;
-  readonly #end = new Snippets(1);
+  /** The start of each column's lines, and last the end of the present row's. */
+  readonly #texts: Snippets;
+  #started = false;
 
-  constructor(readonly columns: number, readonly size: 2 | 3, readonly decimals: Decimals) {}
+  constructor(readonly columns: number, readonly size: 2 | 3, readonly decimals: Decimals) {
+    this.#texts = new Snippets(columns + 1);
+  }
 
   rows(out: DataView, values: Float32Array): number {
     const { columns, size, decimals } = this;
-    const tag = size === 3 ? "v " : "vt ";
-    this.#starts ??= new Snippets(columns).fill((slot, at, column) => {
-      for (const letter of tag) slot.setUint8(at++, letter.charCodeAt(0));
-      at = decimals.put(slot, at, values[size * column]);
-      slot.setUint8(at, SPACE);
-      return at + 1;
-    });
+    if (!this.#started) this.#start(values);
     let end = 0;
     for (let row = 0; row < values.length; row += size * columns) {
-      this.#end.fill((slot, at) => {
+      this.#texts.fill((slot, at) => {
         if (size === 3) slot.setUint8(at++, SPACE);
         // OBJ counts v from the bottom of the picture.
         at = decimals.put(slot, at, size === 3 ? values[row + 2] : 1 - values[row + 1]);
         slot.setUint8(at, NEWLINE);
         return at + 1;
-      });
+      }, columns);
       end = this.#row(out, end, values, row);
     }
     return end;
   }
 
+  #start(values: Float32Array): void {
+    const { columns, size, decimals } = this, tag = size === 3 ? "v " : "vt ";
+    this.#started = true;
+    this.#texts.fill((slot, at, column) => {
+      for (let i = 0; i < tag.length; i++) slot.setUint8(at++, tag.charCodeAt(i));
+      at = decimals.put(slot, at, values[size * (column % columns)]);
+      slot.setUint8(at, SPACE);
+      return at + 1;
+    });
+  }
+
+  /** The start and the end of a line are at most 24 bytes each. */
   #row(out: DataView, at: number, values: Float32Array, row: number): number {
-    const { columns, size, decimals } = this, starts = this.#starts!, end = this.#end;
-    for (let column = 0; column < columns; column++) {
-      at = starts.put(out, at, column);
+    const { columns, size, decimals } = this, { slots, lengths } = this.#texts;
+    const end = columns * SLOT_BYTES, endLength = lengths[columns];
+    const end0 = slots.getFloat64(end, true), end1 = slots.getFloat64(end + 8, true);
+    const end2 = slots.getFloat64(end + 16, true);
+    for (let column = 0, from = 0; column < columns; column++, from += SLOT_BYTES) {
+      out.setFloat64(at, slots.getFloat64(from, true), true);
+      out.setFloat64(at + 8, slots.getFloat64(from + 8, true), true);
+      out.setFloat64(at + 16, slots.getFloat64(from + 16, true), true);
+      at += lengths[column];
       if (size === 3) at = decimals.put(out, at, values[row + 3 * column + 1]);
-      at = end.put(out, at, 0);
+      out.setFloat64(at, end0, true);
+      out.setFloat64(at + 8, end1, true);
+      out.setFloat64(at + 16, end2, true);
+      at += endLength;
     }
     return at;
   }
@@ -81,31 +92,44 @@ export class GridVertices {
 
 /** Writes a grid's cells as quads, a row at a time from the north. */
 export class GridFaces {
-  #north: Snippets;
-  #south: Snippets;
+  /** The corners of a row's north side, then of its south side. */
+  readonly #corners: Snippets;
+  /** From a cell's north-west corner, counter-clockwise. */
+  readonly #around: Int32Array;
   #row = 0;
 
   /** `corner` writes a vertex as a corner of a face. */
   constructor(readonly columns: number, readonly corner: Put) {
-    this.#north = new Snippets(columns);
-    this.#south = new Snippets(columns).fill(corner);
+    this.#corners = new Snippets(2 * columns).fill(corner, columns);
+    this.#around = Int32Array.of(0, columns, columns + 1, 1);
   }
 
   nextRow(out: DataView, at: number): number {
-    const north = this.#south, south = this.#north.fill(this.corner, ++this.#row * this.columns);
-    this.#north = north;
-    this.#south = south;
-    return putQuads(out, at, north, south, this.columns - 1);
+    const { columns } = this, { slots, lengths } = this.#corners;
+    new Uint8Array(slots.buffer).copyWithin(0, columns * SLOT_BYTES);
+    lengths.copyWithin(0, columns);
+    this.#corners.fill(this.corner, columns, ++this.#row * columns);
+    return putQuads(out, at, this.#corners, this.#around, columns - 1);
   }
 }
 
-function putQuads(out: DataView, at: number, north: Snippets, south: Snippets, n: number): number {
-  for (let column = 0; column < n; column++) {
-    out.setUint8(at, LETTER_F);
-    at = north.put(out, at + 1, column);
-    at = south.put(out, at, column);
-    at = south.put(out, at, column + 1);
-    at = north.put(out, at, column + 1);
+function putQuads(
+  out: DataView,
+  at: number,
+  corners: Snippets,
+  around: Int32Array,
+  cells: number,
+): number {
+  const { slots, lengths } = corners;
+  for (let cell = 0; cell < cells; cell++) {
+    out.setUint8(at++, LETTER_F);
+    for (let turn = 0; turn < 4; turn++) {
+      const corner = cell + around[turn], length = lengths[corner], from = corner * SLOT_BYTES;
+      for (let i = 0; i < length; i += 8) {
+        out.setFloat64(at + i, slots.getFloat64(from + i, true), true);
+      }
+      at += length;
+    }
     out.setUint8(at++, NEWLINE);
   }
   return at;

@@ -5,8 +5,15 @@ import type { Tile } from "./tiling.ts";
 /** Fills one row's values from `at`. One small function each, so that each is optimised early. */
 type RowFiller = (lattice: Lattice, tile: Tile, row: number, out: Float32Array, at: number) => void;
 
+/** `Lattice.position` without a call a vertex, which counts until the optimiser has caught up. */
 const fillPositions: RowFiller = (lattice, { west, east }, row, out, at) => {
-  for (let column = west; column <= east; column++, at += 3) lattice.position(column, row, out, at);
+  const { samples, columns, cellWidth, metresPerSample } = lattice;
+  const middle = (columns - 1) / 2, z = lattice.z(row), first = row * columns;
+  for (let column = west; column <= east; column++, at += 3) {
+    out[at] = (column - middle) * cellWidth;
+    out[at + 1] = samples[first + column] * metresPerSample;
+    out[at + 2] = z;
+  }
 };
 
 const fillNormals: RowFiller = (lattice, { west, east }, row, out, at) => {

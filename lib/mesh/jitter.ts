@@ -1,14 +1,16 @@
 import { hashUnit, subSeed } from "../math/random.ts";
+import { clamp } from "../math/scalar.ts";
 import { Jitter } from "../options/mesh.ts";
 import { groundOn } from "./ground.ts";
 import { columnOf, type Lattice, rowOf } from "./lattice.ts";
 import { type Patch, patchPositions } from "./patch.ts";
 import { cutsOf } from "./tiling.ts";
 import { doubleArea } from "./triangulation.ts";
+import { seaHeight } from "./water.ts";
 
 /** By default, in cells: enough to hide the grid, and to let level ground catch the light. */
 const USUAL_SIDEWAYS = 1 / 3;
-const USUAL_RISE = 0.05;
+const USUAL_RISE = 0.1;
 /** Seen from above, a face keeps this share of its area; a thinner one would stand like a fin. */
 const MIN_AREA_SHARE = 0.25;
 /** What is kept of a squeezed face's offsets, each time that it is found so. */
@@ -90,7 +92,10 @@ export class Offsets {
       const x = lattice.x(place % lattice.columns);
       const z = lattice.z(Math.floor(place / lattice.columns));
       const land = heightAt(x + metres[at], z + metres[at + 2]);
-      const height = Math.min(lattice.dimensions.reliefMetres, Math.max(0, land + metres[at + 1]));
+      // A rise never crosses the waterline, where it would scatter puddles and islets.
+      const room = seaHeight(lattice) > 0 ? Math.abs(land - seaHeight(lattice)) / 2 : Infinity;
+      const rise = clamp(metres[at + 1], -room, room);
+      const height = clamp(land + rise, 0, lattice.dimensions.reliefMetres);
       metres[at + 1] = height - lattice.samples[place] * lattice.metresPerSample;
     }
   }

@@ -7,7 +7,7 @@ import { Offsets } from "./jitter.ts";
 import { Lattice } from "./lattice.ts";
 import { checkLowpolySize, gridCells, isAdaptive } from "./limits.ts";
 import { streamOf } from "./mesh.ts";
-import { Palette } from "./palette.ts";
+import { Painter } from "./painter.ts";
 import { type Patch, patchPositions, patchUvs } from "./patch.ts";
 import { coarsen, simplify } from "./simplify.ts";
 import type { Surface } from "./surface.ts";
@@ -38,9 +38,9 @@ export async function lowpolySurface(
   const offsets = adaptive ? undefined : new Offsets(lattice, levels.flat(), options.jitter);
   const place = (patch: Patch): Float32Array =>
     offsets?.positions(patch) ?? patchPositions(lattice, patch);
-  const palette = options.geometryOnly ? undefined : new Palette(
+  const painter = options.geometryOnly ? undefined : new Painter(
     colors ?? await (await import("../texture/color.ts")).colorMap(map),
-    dimensions,
+    land,
   );
   const [lowest, highest] = options.jitter?.y ?? [0, 0];
   return {
@@ -50,9 +50,9 @@ export async function lowpolySurface(
     heightRange: [Math.min(0, lowest), dimensions.reliefMetres + Math.max(0, highest)],
     ground(tile, level) {
       const patch = levels[level][tile];
-      const uvs = palette && patchUvs(lattice, patch);
-      const mesh = hardEdged({ positions: place(patch), uvs, indices: patch.indices });
-      return streamOf({ ...mesh, colors: palette?.paint(mesh.positions) });
+      const uvs = painter && patchUvs(lattice, patch);
+      const positions = place(patch), mesh = hardEdged({ positions, uvs, indices: patch.indices });
+      return streamOf({ ...mesh, colors: painter?.paint(positions, patch.indices) });
     },
     // Facets are light already, and a foot would visibly sink into anything coarser.
     collider: (tile) => streamOf({ positions: place(finest[tile]), indices: finest[tile].indices }),

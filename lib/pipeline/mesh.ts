@@ -1,3 +1,4 @@
+import { allowingForSteps } from "../formats/gltf_steps.ts";
 import { checkFormatLimit, isGltf } from "../formats/mesh_limits.ts";
 import { objectName } from "../formats/names.ts";
 import type { Outputs } from "../io/outputs.ts";
@@ -103,7 +104,7 @@ export async function writeMeshes(
   const colored = needsColor(path, options);
   const lowpoly = options.style === "lowpoly";
   const paint = colored && lowpoly ? await color?.image() : undefined;
-  const shaping = { ...options, geometryOnly: !colored };
+  const shaping = { ...allowingForSteps(options, map), geometryOnly: !colored };
   const surface = await planSurface(map, shaping, paint, within(progress, 0, PLANNING_SHARE));
 
   const writing = within(progress, PLANNING_SHARE, 1);

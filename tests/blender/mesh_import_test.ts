@@ -56,13 +56,14 @@ Deno.test(
   needsBlender,
   inFolder(async (cwd) => {
     writeLand(cwd, land);
+    // No backslash: Blender takes one in an OBJ's own path for a folder, whatever the file holds.
     const names = [
       "my  song ",
       'it\'s "live"',
       "#1 100%25",
       "-s 2",
       "Ночь_夜の歌",
-      "a\\b\nusemtl c",
+      "a\nusemtl c",
       "é".repeat(120),
     ];
     const paths = [];

@@ -2,13 +2,24 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Decimals, putInteger } from "../../lib/formats/digits.ts";
 import { encodeGlb, encodeObj } from "../../lib/formats/encode_mesh.ts";
+import { layOut } from "../../lib/formats/gltf_document.ts";
+import { bareLayout } from "../../lib/formats/gltf_layout.ts";
 import { isPortable, objectName, portableStem } from "../../lib/formats/names.ts";
+import { objPieces } from "../../lib/formats/obj.ts";
 import { buildMesh } from "../../lib/mesh/build.ts";
 import { MESH_OPTIONS } from "../../lib/options/mesh.ts";
 import { resolveOptions } from "../../lib/options/spec.ts";
 import { checkMeshOptions } from "../../lib/pipeline/mesh_checks.ts";
 import { assertValidGltf, readGltf } from "../support/gltf.ts";
-import { assertClose, faces, parseObj, quarters, ridges, vectors } from "../support/mesh.ts";
+import {
+  assertClose,
+  faces,
+  parseObj,
+  planned,
+  quarters,
+  ridges,
+  vectors,
+} from "../support/mesh.ts";
 
 const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
 const SHAPES = [{}, { maxError: 0.2 }, { style: "lowpoly" }, { geometryOnly: true }] as const;
@@ -42,6 +53,50 @@ Deno.test("an OBJ holds the mesh", async () => {
     assert.deepEqual(vectors(obj.indices).sort(), vectors(mesh.indices).sort());
     const corner = mesh.normals ? /^(\d+)\/\1\/\1$/ : /^\d+$/;
     assert.ok(obj.tagged("f").flat().every((found) => corner.test(found)));
+  }
+});
+
+async function modelOf(side: number, options: object) {
+  const { ground, lattice: { dimensions } } = await planned(ridges(side), options);
+  const mesh = await ground(0, 0, () => {});
+  return { parts: [{ name: "a", mesh }, { name: "b", mesh }], dimensions, reachMetres: 1 };
+}
+
+Deno.test("a grid's copied OBJ lines are those that the plain writer formats", async () => {
+  const sizes = [{}, { width: 0.01 }, { width: 1e6, relief: 1e-4 }, { width: 1e6, relief: 1e6 }];
+  for (const [side, size] of [2, 9].flatMap((side) => sizes.map((size) => [side, size] as const))) {
+    const grid = await modelOf(side, size);
+    const parts = grid.parts.map((part) => ({
+      ...part,
+      mesh: { ...part.mesh, gridColumns: undefined },
+    }));
+    const [copied, plain] = [grid, { ...grid, parts }]
+      .map((model) => parseObj(Array.from(objPieces(model), text).join("")));
+    for (const tag of ["v", "vt"]) assert.deepEqual(copied.tagged(tag), plain.tagged(tag));
+    assert.deepEqual(copied.indices, plain.indices);
+  }
+});
+
+Deno.test("bare geometry is laid out as gltf-transform does it", async () => {
+  for (const side of [3, 257]) {
+    const model = await modelOf(side, { geometryOnly: true });
+    // Accessors are compared where they are used. The rest is replaced when the arrays are streamed.
+    const replaced = [
+      "accessors",
+      "buffers",
+      "bufferViews",
+      "bufferView",
+      "byteOffset",
+      "min",
+      "max",
+    ];
+    const [bare, full] = [bareLayout(model), await layOut(model)].map((json) =>
+      JSON.parse(JSON.stringify(json, (key, value) => {
+        if (key === "POSITION" || key === "indices") return json.accessors![value];
+        return replaced.includes(key) ? undefined : value;
+      }))
+    );
+    assert.deepEqual(bare, full);
   }
 });
 
@@ -94,6 +149,12 @@ Deno.test("compression leaves under a quarter of the bytes", async () => {
   ];
   assert.ok(small.length < plain.length / 4, `${small.length} of ${plain.length}`);
   assert.doesNotMatch(text(plain.subarray(0, 2000)), /extensions/);
+});
+
+Deno.test("a compressed mesh still keeps its error bound", async () => {
+  const map = ridges(129);
+  const parts = await readGltf(await encodeGlb(map, { maxError: 0.01, compress: true }));
+  assert.ok(verticalError(parts, map) <= 0.01);
 });
 
 Deno.test("a mesh past a format's limit is refused, and accepted in tiles", () => {

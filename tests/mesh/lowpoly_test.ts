@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { encodeGlb } from "../../lib/formats/encode_mesh.ts";
 import { buildMesh } from "../../lib/mesh/build.ts";
+import { readGltf } from "../support/gltf.ts";
 import {
   anyLand,
   anyTiles,
@@ -92,4 +94,26 @@ Deno.test("without a colour map it paints itself, unless only geometry is wanted
   assert.ok(new Set(vectors(colors!).map(String)).size >= 4);
   const bare = await buildMesh(ridges(), { style: "lowpoly", geometryOnly: true });
   assert.deepEqual([bare.colors, bare.normals, bare.uvs], [undefined, undefined, undefined]);
+});
+
+Deno.test("a narrow beach rings the shore, and neither the sea nor a river speckles the land", async () => {
+  const [BLUE, YELLOW, GREEN] = [[0, 0, 1], [1, 1, 0], [0, 1, 0]];
+  const height = (east: number, south: number) => 1 - Math.hypot(east - 0.5, south - 0.5) / 0.71;
+  const data = new Uint8Array(3 * 257 ** 2);
+  for (let i = 0; i < 257 ** 2; i++) {
+    const [x, y] = [i % 257, Math.floor(i / 257)], above = height(x / 256, y / 256) - 0.5;
+    const river = above > 0.1 && Math.abs(x - 110) < 3;
+    data.set(
+      (above < 0 || river ? BLUE : above < 0.025 ? YELLOW : GREEN).map((v) => 255 * v),
+      3 * i,
+    );
+  }
+  const color = { width: 257, height: 257, channels: 3 as const, data };
+  const island = shapedMap(height, { seaLevel: 0.5 }, 257);
+  const [mesh] = await readGltf(await encodeGlb(island, { style: "lowpoly", facets: 16, color }));
+  const colors = vectors(mesh.colors!, 9);
+  faces(mesh).forEach((face, i) => {
+    const sunken = face.filter(([, y]) => y < 7.5).length;
+    assertClose(colors[i].slice(0, 3), [GREEN, YELLOW, YELLOW, BLUE][sunken], 1e-6);
+  });
 });
