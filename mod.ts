@@ -16,6 +16,17 @@
  * assert.equal(heightAt(map, 0, 0, { width: 500 }), heightAt(map, 500, 0, { width: 500 }));
  * ```
  *
+ * @example Rows of heights from sound that is playing
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { SpectrogramAnalyser } from "./mod.ts";
+ *
+ * const analyser = await SpectrogramAnalyser.create({ sampleRate: 48000, bands: 64 });
+ * const block = Float32Array.from({ length: 24000 }, (_, i) => Math.sin(i / 10));
+ * const rows = [...analyser.push(block), ...analyser.finish()];
+ * assert.equal(rows[0].length, 64);
+ * ```
+ *
  * @module
  */
 

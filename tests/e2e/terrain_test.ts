@@ -78,6 +78,26 @@ for (const [method, flags] of Object.entries(CHAINS)) {
 }
 
 Deno.test(
+  "with --edges tile, each method's OBJ has equal heights and normals on opposite edges",
+  inFolder(async (cwd) => {
+    const [columns, rows] = [30, 21];
+    const flags = [writeSong(cwd), "--size", `${columns}x${rows}`, "--edges", "tile"];
+    for (const method of Object.keys(CHAINS)) {
+      await succeeds(task("terrain", [...flags, "--method", method, "-o", "land.obj"], { cwd }));
+      const obj = Deno.readTextFileSync(join(cwd, "land.obj"));
+      for (const pattern of [/^v \S+ (\S+)/gm, /^vn (.*)/gm]) {
+        const values = [...obj.matchAll(pattern)].map(([, value]) => value);
+        const column = (x: number) => values.filter((_, i) => i % columns === x);
+        assert.equal(values.length, columns * rows);
+        assert.notDeepEqual(column(0), column(columns / 2), method);
+        assert.deepEqual(column(0), column(columns - 1), method);
+        assert.deepEqual(values.slice(0, columns), values.slice(-columns), method);
+      }
+    }
+  }),
+);
+
+Deno.test(
   "terrain writes the files of the design, the same each time, and records them",
   inFolder(async (cwd) => {
     const song = writeSong(cwd);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "../../lib/io/paths.ts";
 import { decodeHeightPng } from "../../mod.ts";
+import { assertValidGltf } from "../support/gltf.ts";
 import { inFolder, succeeds, task } from "../support/run.ts";
 import { assertSameFiles, filesIn, readJson, SMALL, writeSong } from "../support/terrain.ts";
 
@@ -62,6 +63,8 @@ Deno.test(
       80,
       80,
     ]);
-    assert.equal(files.filter((name) => name.endsWith(".glb")).length, 4);
+    const tiles = files.filter((name) => name.endsWith(".glb"));
+    assert.equal(tiles.length, 4);
+    for (const name of tiles) await assertValidGltf(join(cwd, name));
   }),
 );
