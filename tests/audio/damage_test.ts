@@ -64,6 +64,14 @@ Deno.test("damage in the middle costs only that part, with a warning", needsFfmp
   }
 });
 
+Deno.test("an ALAC packet that claims hours of sound costs only itself", needsFfmpeg, async () => {
+  const alac = files.get("alac")!;
+  const { samples: whole } = await read(alac);
+  const { samples, warnings } = await read(patched(alac, find(alac, "mdat") + 6, [0x13, 255, 255]));
+  assertSame(samples, whole.fill(0, 0, 4096));
+  assert.match(warnings[0], /parts of it are damaged/);
+});
+
 Deno.test("noise behind a valid header is refused, not read as sound", needsFfmpeg, async () => {
   const [flac, vorbis, m4a] = ["flac", "vorbis", "m4a"].map((kind) => files.get(kind)!);
   await refused(bytesOf(flac.subarray(0, 42), noise(50000)), /FLAC file is damaged/);

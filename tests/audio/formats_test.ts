@@ -60,13 +60,29 @@ Deno.test("lossless formats give the WAV's very samples", needsFfmpeg, async () 
   });
 });
 
-Deno.test("FLAC of loud noise, silence and 24 full bits is exact", needsFfmpeg, async () => {
+Deno.test("FLAC and ALAC are exact for noise, silence and full scale", needsFfmpeg, async () => {
   const random = randomStream(1);
-  const channels = songChannels(1).map((channel) =>
-    channel.map((x, i) => i < 9000 ? 2 * random() - 1 : i < 20000 ? 0.25 : x)
-  );
-  const deep = wavBytes(channels, 44100, 24);
-  assertSame((await read(await encode(deep, "-f flac"))).samples, (await read(deep)).samples);
+  const passages = [
+    () => 2 * random() - 1,
+    () => 0.25,
+    () => random() < 0.01 ? 1e-4 : 0,
+    (i: number, channel: number) => (1 - 1.9 * channel) * Math.sin(i / 40),
+  ];
+  const shapes = [[1, 16], [2, 16], [2, 24], [6, 24]];
+  for (const [count, bits] of shapes) {
+    const channels = songChannels(1, 44100, count).map((samples, channel) =>
+      samples.map((x, i) => passages[Math.floor(i / 9000)]?.(i, channel % 2) ?? x)
+    );
+    const source = wavBytes(channels, 44100, bits);
+    const { samples } = await read(source);
+    const alac = ["", "-compression_level 0 ", "-max_prediction_order 30 "];
+    await each(
+      ["-f flac", ...alac.map((options) => `${options}-c:a alac -f ipod`)],
+      async (options) => {
+        assertSame((await read(await encode(source, options))).samples, samples);
+      },
+    );
+  }
 });
 
 Deno.test("lossy formats agree with ffmpeg, at the source's rate", needsFfmpeg, async () => {

@@ -1,4 +1,4 @@
-// This package is under the GPL. It is loaded only for AAC and ALAC, and is never bundled.
+// This package is under the GPL. It is loaded only for AAC, and is never bundled.
 import { decoder } from "@audio/decode-aac";
 import type { Decoder, Sound } from "./codec.ts";
 
@@ -49,20 +49,5 @@ export async function aacDecoder(config: Uint8Array): Promise<Decoder> {
       return { channels, stride, frames: wasm._aac_samples() / stride };
     },
     close: () => faad.free(),
-  };
-}
-
-/** Apple Lossless, from its 24-byte ALACSpecificConfig. */
-export async function alacDecoder(config: Uint8Array): Promise<Decoder> {
-  const alac = await decoder({ alac: config });
-  return {
-    leadFrames: 0,
-    restart(): void {},
-    decode(packet: Uint8Array): Sound | undefined {
-      const { channelData } = alac.decode(packet);
-      if (channelData.length === 0) return undefined;
-      return { channels: channelData, stride: 1, frames: channelData[0].length };
-    },
-    close: () => alac.free(),
   };
 }

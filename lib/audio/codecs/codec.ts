@@ -27,7 +27,7 @@ export interface Decoder {
 const CODECS: Record<CodecSetup["codec"], (headers: Uint8Array[]) => Promise<Decoder>> = {
   mp3: async () => (await import("./mp3.ts")).mp3Decoder(),
   aac: async ([config]) => (await import("./aac.ts")).aacDecoder(config),
-  alac: async ([config]) => (await import("./aac.ts")).alacDecoder(config),
+  alac: async ([config]) => (await import("./alac.ts")).alacDecoder(config),
   flac: async ([info]) => (await import("./flac.ts")).flacDecoder(info),
   vorbis: async (headers) => (await import("./vorbis.ts")).vorbisDecoder(headers),
   opus: async ([head]) => (await import("./opus.ts")).opusDecoder(head),
@@ -45,6 +45,15 @@ export function tryDecode(decoder: Decoder, packet: Uint8Array): Sound | undefin
   } catch {
     return undefined;
   }
+}
+
+/** Writes whole-number samples to `out` as floats. */
+export function scaleInto(
+  samples: Int32Array | Float64Array,
+  scale: number,
+  out: Float32Array,
+): void {
+  for (let i = 0; i < samples.length; i++) out[i] = samples[i] * scale;
 }
 
 /** Sound whose channels lie one after another. */

@@ -1,6 +1,6 @@
 // FLAC, after RFC 9639. The WebAssembly build of libFLAC on npm gives silence for 12-bit files and
 // scales the others by 1/32767, so a FLAC file would not give its WAV's samples.
-import { type Decoder, planarSound, type Sound } from "./codec.ts";
+import { type Decoder, planarSound, scaleInto, type Sound } from "./codec.ts";
 import { frameHeader, type StreamInfo, streamInfo } from "./flac_header.ts";
 import { FlacBits } from "./flac_bits.ts";
 import { FIXED_PREDICTORS, predict, predictWide } from "./flac_prediction.ts";
@@ -52,10 +52,6 @@ function readSubframe(bits: FlacBits, depth: number, out: Int32Array | Float64Ar
     else predictWide(out, weights, shift);
   }
   return wasted;
-}
-
-function scaleInto(samples: Int32Array | Float64Array, scale: number, out: Float32Array): void {
-  for (let i = 0; i < samples.length; i++) out[i] = samples[i] * scale;
 }
 
 /** Turns two channels, one of them a difference, into left and right, one after the other. */

@@ -1,7 +1,4 @@
-/** Zeros after a frame, so that a 32-bit read at its last byte stays inside. */
-const SLACK_BYTES = 8;
-/** A 32-bit read that begins inside a byte holds at least this many of the bits that follow. */
-const PEEK_BITS = 25;
+import { PacketBits, PEEK_BITS } from "./bits.ts";
 
 /** Four tables of CRC-16 (polynomial 0x8005): for a byte, and for one with 1 to 3 zeros after it. */
 const CRC_TABLES = new Uint16Array(4 * 256).map((_, index) => {
@@ -24,51 +21,20 @@ function crc16(view: DataView, length: number): number {
   return crc;
 }
 
-/** Reads the fields of a FLAC frame. Reading far past its end throws a `RangeError`. */
-export class FlacBits {
-  #bytes = new Uint8Array();
-  #view = new DataView(this.#bytes.buffer);
-  #length = 0;
-  /** In bits. */
-  #at = 0;
-
-  start(frame: Uint8Array, headerBytes: number): void {
-    const size = frame.length + SLACK_BYTES;
-    if (size > this.#bytes.length) this.#bytes = new Uint8Array(2 * size);
-    this.#bytes.fill(0, frame.length, size).set(frame);
-    this.#view = new DataView(this.#bytes.buffer, 0, size);
-    this.#length = frame.length;
-    this.#at = 8 * headerBytes;
-  }
-
-  unsigned(width: number): number {
-    if (width === 0) return 0;
-    if (width > PEEK_BITS) return this.unsigned(width - 16) * 65536 + this.unsigned(16);
-    const value = this.#peek() >>> 32 - width;
-    this.#at += width;
-    return value;
-  }
-
-  signed(width: number): number {
-    if (width === 0) return 0;
-    if (width > PEEK_BITS) return this.signed(width - 16) * 65536 + this.unsigned(16);
-    const value = this.#peek() >> 32 - width;
-    this.#at += width;
-    return value;
-  }
-
+/** Reads the fields and residuals of a FLAC frame. */
+export class FlacBits extends PacketBits {
   /** Counts the zeros before the next one. */
   unary(): number {
-    const from = this.#at;
-    while (this.#peek() === 0) this.#at += PEEK_BITS;
-    this.#at += Math.clz32(this.#peek()) + 1;
-    return this.#at - from - 1;
+    const from = this.at;
+    while (this.peek() === 0) this.at += PEEK_BITS;
+    this.at += Math.clz32(this.peek()) + 1;
+    return this.at - from - 1;
   }
 
   /** Rice codes: a quotient in unary, `parameter` low bits, and the sign in the lowest of all. */
   rice(parameter: number, out: Int32Array | Float64Array, from: number, to: number): void {
-    const view = this.#view;
-    let at = this.#at;
+    const view = this.view;
+    let at = this.at;
     for (let i = from; i < to; i++) {
       const word = view.getInt32(at >> 3) << (at & 7);
       const quotient = Math.clz32(word);
@@ -79,22 +45,18 @@ export class FlacBits {
         code = (word >>> 32 - width) + (quotient - 1 << parameter) | 0;
         at += width;
       } else {
-        this.#at = at;
+        this.at = at;
         code = this.unary() << parameter | this.unsigned(parameter);
-        at = this.#at;
+        at = this.at;
       }
       out[i] = code >>> 1 ^ -(code & 1);
     }
-    this.#at = at;
+    this.at = at;
   }
 
   /** Whether the next whole bytes are the CRC of all before them. */
   endsWithChecksum(): boolean {
-    const end = (this.#at + 7 >> 3) + 2;
-    return end <= this.#length && crc16(this.#view, end) === 0;
-  }
-
-  #peek(): number {
-    return this.#view.getInt32(this.#at >> 3) << (this.#at & 7);
+    const end = (this.at + 7 >> 3) + 2;
+    return end <= this.byteLength && crc16(this.view, end) === 0;
   }
 }
