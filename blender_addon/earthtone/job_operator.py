@@ -1,6 +1,7 @@
 """The operators' common way of running the toolkit: modal after a click, blocking in a script."""
 
 import dataclasses
+import time
 from collections.abc import Callable
 
 import bpy
@@ -12,7 +13,9 @@ from .preferences import current_cache, current_deno
 from .scene import leave_edit_mode
 from .stages import Stage
 
-POLL_SECONDS = 0.05
+POLL_SECONDS = 0.02
+# Drawing takes time from the toolkit, so progress is shown less often than it is polled.
+REDRAW_SECONDS = 0.25
 
 _running: Job | None = None
 
@@ -59,8 +62,7 @@ class JobOperator(bpy.types.Operator):
         elif event.type != "TIMER":
             return {"PASS_THROUGH"}
         if not self._job.done:
-            context.workspace.status_text_set(f"Earthtone  |  {self._job.status}  |  Esc cancels")
-            redraw_sidebars(context)
+            self._show_progress(context)
             return {"PASS_THROUGH"}
         self._stop_watching(context)
         return self._reporting(self._finish, context)
@@ -93,11 +95,17 @@ class JobOperator(bpy.types.Operator):
             except KeyboardInterrupt:
                 self._job.cancel()
             return self._finish(context)
-        _running = self._job
+        _running, self._next_redraw = self._job, 0.0
         manager = context.window_manager
         self._timer = manager.event_timer_add(POLL_SECONDS, window=context.window)
         manager.modal_handler_add(self)
         return {"RUNNING_MODAL"}
+
+    def _show_progress(self, context: bpy.types.Context) -> None:
+        if time.monotonic() >= self._next_redraw:
+            self._next_redraw = time.monotonic() + REDRAW_SECONDS
+            context.workspace.status_text_set(f"Earthtone  |  {self._job.status}  |  Esc cancels")
+            redraw_sidebars(context)
 
     def _stop_watching(self, context: bpy.types.Context) -> None:
         global _running

@@ -1,8 +1,7 @@
-"""Remakes the pictures of docs/blender.md, and times a click. That page has the command."""
+"""Remakes the pictures of docs/blender.md. That page has the command."""
 
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import bpy
@@ -32,7 +31,7 @@ def render(scene):
     light(scene)
     scene.frame_set(round(RENDER_SHARE * scene.frame_end))
     scene.render.engine = "CYCLES"
-    scene.cycles.samples, scene.cycles.use_denoising = 24, False
+    scene.cycles.samples, scene.cycles.use_denoising = 16, False
     scene.render.resolution_x, scene.render.resolution_y = 1200, 600
     scene.render.image_settings.file_format = "JPEG"
     scene.render.filepath = str(IMAGES / "blender_render.jpg")
@@ -42,10 +41,8 @@ def render(scene):
 def finished(operator, **arguments):
     from earthtone.job_operator import running_job
 
-    began = time.monotonic()
     window.press(operator, **arguments)
     yield from window.until(lambda: not running_job(), "the toolkit is done")
-    print(f"{operator.idname()}: {time.monotonic() - began:.2f} s")
 
 
 def steps():
