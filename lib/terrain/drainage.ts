@@ -1,4 +1,4 @@
-import { type Field, fieldLike } from "../math/field.ts";
+import { cellAt, type Field, fieldLike } from "../math/field.ts";
 
 /** Ground without hollows, and the way that water takes across it. */
 export interface Drainage {
@@ -15,6 +15,30 @@ export function drainageArea({ heights, order, receiver }: Drainage): Field {
   for (let n = order.length - 1; n >= 0; n--) {
     const cell = order[n];
     if (receiver[cell] !== cell) cells[receiver[cell]] += cells[cell];
+  }
+  return area;
+}
+
+/**
+ * Drainage area when each cell shares its water among all lower neighbours, mostly the steepest.
+ * Unlike a single receiver, the shares change only a little when the ground does.
+ */
+export function sharedDrainageArea({ heights, order }: Drainage): Field {
+  const { width, height, wraps, data } = heights;
+  const area = fieldLike(heights), cells = area.data.fill(1);
+  const around = new Int32Array(9), shares = new Float64Array(9);
+  for (let n = order.length - 1; n >= 0; n--) {
+    const cell = order[n], x = cell % width, y = (cell - x) / width;
+    let total = 0;
+    for (let down = -1, side = 0; down <= 1; down++) {
+      const row = cellAt(y + down, height, wraps) * width;
+      for (let across = -1; across <= 1; across++, side++) {
+        const fall = data[cell] - data[around[side] = row + cellAt(x + across, width, wraps)];
+        total += shares[side] = fall > 0 ? fall * fall * (down !== 0 && across !== 0 ? 0.5 : 1) : 0;
+      }
+    }
+    if (total === 0) continue;
+    for (let side = 0; side < 9; side++) cells[around[side]] += cells[cell] * shares[side] / total;
   }
   return area;
 }

@@ -8,6 +8,7 @@ import {
   rescale,
 } from "../math/field.ts";
 import { blur, resample } from "../math/resample.ts";
+import { clamp } from "../math/scalar.ts";
 import type { Landform } from "../options/land.ts";
 import { type Progress, within } from "../progress.ts";
 import { sinkBorder } from "./border.ts";
@@ -46,6 +47,8 @@ export interface LandscapeOptions {
 const BORDER_LIFT = -1.6, BORDER_MARGIN = 0.05;
 /** Takes the grain of single cells out of the solver's slopes. */
 const GRAIN_CELLS = 0.5;
+/** In tiles. Wider than a valley, so that `swell` tilts the land and dams no river. */
+const SWELL_BLUR = 0.035;
 
 function shareBelowZero({ data }: Field): number {
   return data.reduce((count, value) => value < 0 ? count + 1 : count, 0) / data.length;
@@ -81,19 +84,36 @@ function measureFromShore(land: Field, seaShare: number): Field {
   return rescale(land, shore, high > shore ? 1 / (high - shore) : 0);
 }
 
+/** Lowers the land where its lift is low, in place. Strata and ice would level the song away. */
+function followLift(land: Field, lift: Field, swell: number): Field {
+  if (swell === 0) return land;
+  const gains = blur(lift, SWELL_BLUR * LIFT_TILE_CELLS);
+  for (let i = 0; i < gains.data.length; i++) {
+    gains.data[i] = 1 - swell * (1 - clamp(gains.data[i]));
+  }
+  const gain = resample(gains, land.width, land.height, "spline").data, { data } = land;
+  for (let i = 0; i < data.length; i++) if (data[i] > 0) data[i] *= gain[i];
+  return land;
+}
+
 /** Gives each zone its landform and its height in tiles, and blends them. */
-function shapeZones(land: Field, zones: Zone[], context: Omit<ShapeContext, "ruggedness">): Field {
+function shapeZones(
+  land: Field,
+  lift: Field,
+  zones: Zone[],
+  context: Omit<ShapeContext, "ruggedness">,
+): Field {
+  const shape = (own: Field, { landform, ruggedness }: Zone): Field =>
+    followLift(SHAPES[landform](own, { ...context, ruggedness }), lift, RECIPES[landform].swell);
   if (zones.length === 1) {
-    const [{ landform, ruggedness, peak }] = zones;
-    const shaped = SHAPES[landform](land, { ...context, ruggedness });
-    return rescale(shaped, 0, peak / (extent(shaped.data).high || 1));
+    const shaped = shape(land, zones[0]);
+    return rescale(shaped, 0, zones[0].peak / (extent(shaped.data).high || 1));
   }
   const { width, height, wraps } = land, result = createField(width, height, wraps);
-  for (const { landform, ruggedness, peak, weight: coarseWeight } of zones) {
-    const weight = resample(coarseWeight, width, height, "spline");
+  for (const zone of zones) {
+    const weight = resample(zone.weight, width, height, "spline");
     const own = rescale({ ...land, data: land.data.slice() }, 0, 1 / highestIn(weight, land));
-    const shaped = SHAPES[landform](own, { ...context, ruggedness });
-    const gain = peak / highestIn(weight, shaped);
+    const shaped = shape(own, zone), gain = zone.peak / highestIn(weight, shaped);
     for (let i = 0; i < result.data.length; i++) {
       result.data[i] += gain * weight.data[i] * shaped.data[i];
     }
@@ -129,7 +149,7 @@ export async function buildLandscape(
   }
   await progress(0.85);
 
-  land = shapeZones(land, zones, {
+  land = shapeZones(land, lift, zones, {
     tileCells: layout.tileCells,
     volcanoes: bedrock.volcanoes,
     seed,

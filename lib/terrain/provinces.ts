@@ -78,8 +78,9 @@ export async function layOutSongs(
   const whole = createField(width, height, wraps);
   for (const [index, { spectrum, smoothness, seaShare, landform }] of provinces.entries()) {
     const song = await songLift(spectrum, tileShape, smoothness);
-    const lift = vary(song, cells, provinceSeed(seed, index), smoothness);
-    rescale(lift, quantile(lift, seaShare * RECIPES[landform].openSea), 1);
+    const { variety, openSea } = RECIPES[landform];
+    const lift = vary(song, cells, { seed: provinceSeed(seed, index), smoothness, variety });
+    rescale(lift, quantile(lift, seaShare * openSea), 1);
     const column = index % across, row = Math.floor(index / across);
     const spanX = tileWidth - closing, spanY = tileHeight - closing;
     for (let y = 0; y < height; y++) {

@@ -22,12 +22,16 @@ export interface Recipe {
   troughWidth: number;
   /** How deeply the largest valleys are buried, as a share of the relief. */
   sediment: number;
+  /** How much lower the finished land stands where the song is quiet, 0 to 1. */
+  swell: number;
+  /** How much a seed changes the lift, in its deviations. Where valleys decide the look, little will do. */
+  variety: number;
 }
 
 export const RECIPES: Record<Landform, Recipe> = {
   alpine: {
     noun: "alpine peaks",
-    peak: 0.15,
+    peak: 0.16,
     seaShare: [0.05, 0.16],
     lowlandSlope: 0.1,
     contrast: 1.3,
@@ -38,6 +42,8 @@ export const RECIPES: Record<Landform, Recipe> = {
     sediment: 0.05,
     troughWidth: 0,
     openSea: 0.9,
+    swell: 0.05,
+    variety: 0.3,
   },
   hills: {
     noun: "rolling hills",
@@ -52,20 +58,24 @@ export const RECIPES: Record<Landform, Recipe> = {
     sediment: 0.08,
     troughWidth: 0,
     openSea: 0.8,
+    swell: 0.2,
+    variety: 0.3,
   },
   canyons: {
     noun: "canyons and mesas",
-    peak: 0.075,
+    peak: 0.09,
     seaShare: [0.025, 0.07],
     lowlandSlope: 0.14,
     contrast: 0.9,
-    bedRise: 0.004,
+    bedRise: 0.014,
     concavity: 1.4,
-    channelHead: 0.009,
+    channelHead: 0.005,
     gullying: 0.05,
     sediment: 0.02,
     troughWidth: 0.006,
     openSea: 0.8,
+    swell: 0.5,
+    variety: 0.22,
   },
   islands: {
     noun: "islands",
@@ -80,6 +90,8 @@ export const RECIPES: Record<Landform, Recipe> = {
     sediment: 0.02,
     troughWidth: 0,
     openSea: 0.9,
+    swell: 0,
+    variety: 0.45,
   },
   dunes: {
     noun: "dunes",
@@ -94,20 +106,24 @@ export const RECIPES: Record<Landform, Recipe> = {
     sediment: 0.03,
     troughWidth: 0,
     openSea: 1,
+    swell: 0,
+    variety: 0.33,
   },
   fjords: {
     noun: "fjords",
-    peak: 0.09,
+    peak: 0.1,
     seaShare: [0.24, 0.34],
     lowlandSlope: 0.4,
     contrast: 0.8,
     bedRise: 0,
     concavity: 1.5,
-    channelHead: 0.0025,
+    channelHead: 0.002,
     gullying: 0.05,
     sediment: 0,
     troughWidth: 0.011,
     openSea: 0.4,
+    swell: 0.45,
+    variety: 0.22,
   },
   volcanic: {
     noun: "volcanoes",
@@ -122,5 +138,7 @@ export const RECIPES: Record<Landform, Recipe> = {
     sediment: 0.02,
     troughWidth: 0,
     openSea: 0.9,
+    swell: 0,
+    variety: 0.28,
   },
 };

@@ -1,10 +1,11 @@
-import { type Field, fieldLike } from "../math/field.ts";
+import { type Field, fieldLike, rescale } from "../math/field.ts";
+import { warp } from "../math/noise.ts";
 import { hashUnit, subSeed } from "../math/random.ts";
 import { blur, resample } from "../math/resample.ts";
 import { smoothstep } from "../math/scalar.ts";
 import { type Progress, within } from "../progress.ts";
 import { refineChannels } from "./channels.ts";
-import { byArea, type Drainage, drainageArea } from "./drainage.ts";
+import { byArea, type Drainage, drainageArea, sharedDrainageArea } from "./drainage.ts";
 import { COARSEST_TILE_CELLS, type Layout, levelSize, LIFT_TILE_CELLS } from "./layout.ts";
 import { march } from "./march.ts";
 
@@ -30,18 +31,12 @@ export interface RiverOptions {
   seed: number;
 }
 
-/** Passes by the cells along a tile. Fine levels start from settled rivers, and need few. */
-function passesAt(tileCells: number): number {
-  return tileCells <= 64
-    ? 6
-    : tileCells <= 128
-    ? 4
-    : tileCells <= 256
-    ? 3
-    : tileCells <= 512
-    ? 2
-    : 1;
-}
+/** Passes by the cells along a tile. Finer levels start from settled rivers, and need one. */
+const PASSES: Record<number, number> = { 32: 2, 64: 2, 128: 3, 256: 3, 512: 2 };
+/** Up to this level the seed has no say, so that every variation keeps the song's main valleys. */
+const SONG_ONLY_CELLS = 64;
+/** How far valleys are bent on the way to each finer level, and over what length, in tiles. */
+const MEANDER_REACH = 0.011, MEANDER_LENGTH = 1 / 12;
 
 /** The share of a pass's slopes that is new. Less than all lets rivers capture each other. */
 const RELAXATION = 0.7;
@@ -107,7 +102,7 @@ export async function carveRivers(options: RiverOptions, progress: Progress): Pr
   let { rocks } = options, area: Field | undefined;
   for (let tileCells = COARSEST_TILE_CELLS;; tileCells *= 2) {
     const [width, height] = levelSize(layout, tileCells);
-    const levelSeed = subSeed(options.seed, tileCells);
+    const levelSeed = subSeed(tileCells <= SONG_ONLY_CELLS ? 0 : options.seed, tileCells);
     const floor = resample(options.floor, width, height, "spline");
     keepAnOutlet(floor);
     // Each level finer than the uplift inherits the hardness of the one before, and adds its own.
@@ -121,7 +116,7 @@ export async function carveRivers(options: RiverOptions, progress: Progress): Pr
       for (const rock of rocks) widenValleys(rock, area, tileCells);
     }
 
-    const rise = new Float32Array(width * height), passes = passesAt(tileCells);
+    const rise = new Float32Array(width * height), passes = PASSES[tileCells] ?? 1;
     const done = (tileCells / layout.tileCells) ** 2;
     for (let pass = 0; pass < passes; pass++) {
       const meanRise = updateRise(rise, pass === 0 ? 1 : RELAXATION, rocks, area, tileCells);
@@ -132,10 +127,23 @@ export async function carveRivers(options: RiverOptions, progress: Progress): Pr
       );
       const isLast = pass === passes - 1;
       if (isLast && tileCells === layout.tileCells) return drainage;
-      area = drainageArea(drainage);
-      if (isLast) area = refineChannels(drainage, area, levelSeed);
+      // The main valleys form under shared flow. With single receivers, the noise of a codec could
+      // send a whole river another way.
+      const isCoarse = tileCells <= LIFT_TILE_CELLS;
+      area = isCoarse ? sharedDrainageArea(drainage) : drainageArea(drainage);
+      if (!isLast) continue;
+      area = isCoarse
+        ? refineValleys(area, layout, tileCells, levelSeed)
+        : refineChannels(drainage, area, levelSeed);
     }
   }
+}
+
+/** Drainage areas for the next level, with bends where the grid made valleys straight. */
+function refineValleys(area: Field, layout: Layout, tileCells: number, seed: number): Field {
+  const bends = { seed, spacing: MEANDER_LENGTH * tileCells, octaves: 2 };
+  const [bent] = warp([area], MEANDER_REACH * tileCells, bends);
+  return rescale(resample(bent, ...levelSize(layout, 2 * tileCells), "spline"), 0, 4);
 }
 
 /** A small sea can vanish from a coarse grid. */

@@ -17,8 +17,8 @@ const DEEPS = 0.16;
 /** Water this deep has left the beach, and takes all of the floor's depth. */
 const WADING_DEPTH = 1e-4;
 
-/** How far the floor lies below the drowned land, on the grid of `coarse`. */
-async function deepening(coarse: Field, tileCells: number, seed: number): Promise<Field> {
+/** Drowned land with its shelf and deeps, on the grid of `coarse`. */
+async function seaFloor(coarse: Field, tileCells: number, seed: number): Promise<Field> {
   const offshore = blur(distanceToAbove(coarse, 0, 2 * SLOPE_END * tileCells), 1);
   const noise = fractalNoise(coarse.width, coarse.height, {
     seed: subSeed(seed, 5),
@@ -35,11 +35,9 @@ async function deepening(coarse: Field, tileCells: number, seed: number): Promis
         (1 + 0.1 * noise[i]);
   }
   const deeps = quantile(floor, DEEPS);
-  const filled = deeps < 0 ? (await fillHollows(floor, deeps)).heights.data : undefined;
-  for (let i = 0; i < noise.length; i++) {
-    const level = filled && filled[i] > 0 ? deeps + filled[i] : floor.data[i];
-    floor.data[i] = Math.max(0, coarse.data[i] - level);
-  }
+  if (deeps >= 0) return floor;
+  const filled = (await fillHollows(floor, deeps)).heights.data;
+  for (let i = 0; i < filled.length; i++) if (filled[i] > 0) floor.data[i] = deeps + filled[i];
   return floor;
 }
 
@@ -47,10 +45,19 @@ async function deepening(coarse: Field, tileCells: number, seed: number): Promis
 export async function deepenSea(land: Field, layout: Layout, seed: number): Promise<void> {
   const tileCells = LIFT_TILE_CELLS, { data } = land;
   const coarse = resample(land, ...levelSize(layout, tileCells), "spline");
-  const depth =
-    resample(await deepening(coarse, tileCells, seed), land.width, land.height, "spline").data;
+  // Land counts as level, or smoothing would lift the floor beside a cliff out of the water.
+  for (let i = 0; i < coarse.data.length; i++) {
+    coarse.data[i] = Math.min(coarse.data[i], WADING_DEPTH);
+  }
+  const floor = resample(
+    await seaFloor(coarse, tileCells, seed),
+    land.width,
+    land.height,
+    "spline",
+  );
   for (let i = 0; i < data.length; i++) {
-    if (data[i] < 0) data[i] -= depth[i] * Math.min(1, -data[i] / WADING_DEPTH);
+    if (data[i] >= 0) continue;
+    data[i] = Math.min(floor.data[i], -WADING_DEPTH) * Math.min(1, -data[i] / WADING_DEPTH);
   }
 }
 

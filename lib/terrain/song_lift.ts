@@ -19,8 +19,8 @@ const CYCLES = 7;
 const WHITENING = 0.35;
 /** How far the loudness of each moment lifts the land across all pitches, in deviations. */
 const LOUDNESS_LIFT = 0.35;
-/** The seed's own share, in deviations, and how far it bends the song, in tiles. */
-const SEED_LIFT = 0.45, SEED_BEND = 0.022;
+/** How far a seed bends the song, in tiles for each deviation of its `variety`. */
+const SEED_BEND = 0.04;
 
 /** Loudness by time and pitch, high notes to the north, with the bands made comparable. */
 function loudnessPicture({ columns, rows, values }: Spectrum): Field {
@@ -69,14 +69,18 @@ export async function songLift(
 }
 
 /** One variation of a lift: bent and roughened by the seed. `tileCells` cells make one tile. */
-export function vary(lift: Field, tileCells: number, seed: number, smoothness: number): Field {
+export function vary(
+  lift: Field,
+  tileCells: number,
+  { seed, smoothness, variety }: { seed: number; smoothness: number; variety: number },
+): Field {
   const bend = { seed: subSeed(seed, 1), spacing: tileCells / 6, octaves: 3 };
-  const [bent] = warp([lift], SEED_BEND * tileCells, bend);
+  const [bent] = warp([lift], SEED_BEND * variety * tileCells, bend);
   const noise = fractalNoise(lift.width, lift.height, {
     seed: subSeed(seed, 2),
     spacing: tileCells / 6,
     octaves: 5,
     gain: 0.62 * 2 ** (-0.5 * Math.max(0, smoothness - 0.5)),
   });
-  return addScaled(bent, standardise(noise), SEED_LIFT);
+  return addScaled(bent, standardise(noise), variety);
 }

@@ -1,4 +1,5 @@
 import { addScaled, extent, type Field, fieldLike, quantile } from "../math/field.ts";
+import { fractalNoise } from "../math/noise.ts";
 import { clamp, lerp, smoothstep } from "../math/scalar.ts";
 import { RECIPES } from "./recipes.ts";
 import type { Rock } from "./rivers.ts";
@@ -16,6 +17,8 @@ export interface Bedrock {
 const OUTLETS_OF_SEA = 0.6, FEWEST_OUTLETS = 0.015, MOST_OUTLETS = 0.13;
 /** Ground under the sea hardly rises, so the coast stays where the song put it. */
 const SEA_SLOPE = 0.005;
+/** Patches of harder rock, the same for every seed, make rivers wind. */
+const HARDNESS_SPREAD = 0.16;
 
 /** Turns a lift, 0 at the shore and about 1 at its highest, into slopes and river beds. */
 export function bedrockOf(
@@ -29,6 +32,13 @@ export function bedrockOf(
   const floor = fieldLike(lift), volcanoes: Volcano[] = [];
   for (let i = 0; i < floor.data.length; i++) floor.data[i] = 1e-3 * (lift.data[i] - outletLevel);
 
+  const hardness = fractalNoise(lift.width, lift.height, {
+    seed: 0,
+    spacing: tileCells / 12,
+    octaves: 3,
+    gain: 0.7,
+  }).data;
+
   const rocks = zones.map(({ landform, weight, ruggedness, smoothness }): Rock => {
     const { lowlandSlope, contrast, bedRise, concavity, channelHead, gullying, troughWidth } =
       RECIPES[landform];
@@ -36,7 +46,8 @@ export function bedrockOf(
     for (let i = 0; i < lift.data.length; i++) {
       const raised = Math.max(0, lift.data[i] - shore) ** contrast;
       const ashore = smoothstep(-0.06, 0.06, lift.data[i]);
-      uplift.data[i] = lerp(SEA_SLOPE, lerp(lowlandSlope, 1, raised), ashore);
+      uplift.data[i] = lerp(SEA_SLOPE, lerp(lowlandSlope, 1, raised), ashore) *
+        Math.exp(HARDNESS_SPREAD * hardness[i]);
       beds.data[i] = bedRise * raised ** 1.6 * weight.data[i];
     }
     if (landform === "volcanic") {

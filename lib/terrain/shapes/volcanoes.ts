@@ -1,4 +1,5 @@
-import { cellAt, type Field, sample } from "../../math/field.ts";
+import { addScaled, cellAt, extent, type Field, fieldLike, sample } from "../../math/field.ts";
+import { blur } from "../../math/resample.ts";
 import { lerp, smoothMax, smoothstep } from "../../math/scalar.ts";
 import type { ShapeContext } from "./shape.ts";
 import { weather } from "./weathering.ts";
@@ -12,8 +13,11 @@ export interface Volcano {
 }
 
 const LARGEST_RADIUS = 0.3;
-/** The sizes of a tile's cones, from its loudest place down. */
-const SIZES = [1, 0.68, 0.5, 0.3, 0.22];
+/** A cone's size is its summit's lift over the highest one's, to this power. */
+const DOMINANCE = 3;
+const SMALLEST_SIZE = 0.12;
+/** Summits of the lift that are closer than about three times this, in tiles, make one cone. */
+const SUMMIT_BLUR = 0.035;
 /** A crater's radius over its cone's. */
 const CRATER = 0.125;
 /** In the units of the river solver. */
@@ -38,33 +42,38 @@ function around(
   }
 }
 
-/** Volcanoes on the highest lift of a zone, each clear of the larger ones. */
-export function placeVolcanoes(lift: Field, weight: Field, tileCells: number): Volcano[] {
-  const { width, height } = lift, claims = lift.data.map((value, i) => value * weight.data[i] ** 4);
-  const tiles = Math.max(
-    1,
-    Math.round(weight.data.reduce((sum, share) => sum + share) / tileCells ** 2),
+function isSummit({ width, height, data }: Field, x: number, y: number): boolean {
+  if (x === 0 || y === 0 || x === width - 1 || y === height - 1) return false;
+  const cell = y * width + x;
+  return [1, width - 1, width, width + 1].every((step) =>
+    data[cell] > data[cell - step] && data[cell] >= data[cell + step]
   );
+}
+
+/**
+ * A volcano on each high summit of a zone's lift, the largest last. Sizes follow the lift and not
+ * its rank, so that two near-equal summits do not swap cones when a codec changes the sound a little.
+ */
+export function placeVolcanoes(lift: Field, weight: Field, tileCells: number): Volcano[] {
+  const { width, height } = lift, claims = blur(lift, SUMMIT_BLUR * tileCells);
   // A cone that a tile's edge cuts in half is worth less to an artist.
-  for (let i = 0; i < claims.length; i++) {
-    const x = i % width, y = (i - x) / width;
-    claims[i] *= smoothstep(0, 0.2 * tileCells, Math.min(x, y, width - x, height - y));
+  const inside = (at: number, count: number): number =>
+    Math.sin(Math.PI * Math.min(0.5, Math.min(at, count - at) / tileCells));
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      claims.data[i] *= weight.data[i] ** 4 * Math.sqrt(inside(x, width) * inside(y, height));
+    }
   }
-  const volcanoes: Volcano[] = [];
-  for (const size of SIZES.flatMap((size) => Array<number>(tiles).fill(size))) {
-    const cell = claims.reduce((best, claim, i) => claim > claims[best] ? i : best, 0);
-    if (claims[cell] <= 0) break;
-    const radius = LARGEST_RADIUS * size ** 0.75;
-    const volcano = {
-      x: cell % width / tileCells,
-      y: Math.floor(cell / width) / tileCells,
-      radius,
-      size,
-    };
-    around(lift, tileCells, volcano, 0.9 * radius, (near) => claims[near] = 0);
-    volcanoes.push(volcano);
+  const { high } = extent(claims.data), volcanoes: Volcano[] = [];
+  for (let y = 0, i = 0; high > 0 && y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      const size = (claims.data[i] / high) ** DOMINANCE;
+      if (size < SMALLEST_SIZE || !isSummit(claims, x, y)) continue;
+      const radius = LARGEST_RADIUS * size ** 0.75;
+      volcanoes.push({ x: x / tileCells, y: y / tileCells, radius, size });
+    }
   }
-  return volcanoes;
+  return volcanoes.sort((a, b) => a.size - b.size);
 }
 
 /** Raises cones under the rivers, so that gullies run down their flanks. */
@@ -74,11 +83,14 @@ export function raiseCones(
   uplift: Field,
   tileCells: number,
 ): void {
+  const cones = fieldLike(floor);
   for (const volcano of volcanoes) {
     const height = CONE_HEIGHT * volcano.size;
     around(floor, tileCells, volcano, volcano.radius, (cell, distance) => {
       const rest = 1 - distance;
-      floor.data[cell] += height * (0.45 * rest ** 2 + 0.55 * rest ** 4);
+      const cone = height * (0.45 * rest ** 2 + 0.55 * rest ** 4);
+      if (cone < cones.data[cell]) return;
+      cones.data[cell] = cone;
       const slope = height / volcano.radius * (0.9 * rest + 2.2 * rest ** 3);
       uplift.data[cell] = lerp(
         uplift.data[cell],
@@ -87,6 +99,7 @@ export function raiseCones(
       );
     });
   }
+  addScaled(floor, cones, 1);
 }
 
 /** Opens a crater in each summit. */
