@@ -11,6 +11,9 @@ import type { MeshStream } from "../mesh/mesh.ts";
 import type { Material, Model } from "../mesh/model.ts";
 import { type Attribute, ATTRIBUTES, GENERATOR, hasShortIndices } from "./gltf_layout.ts";
 
+/** In widths. A ray through an unseen face skips one in the same plane, and shows a hole. */
+const UNSEEN_DEPTH = 2e-6;
+
 /** How a mesh's arrays get into a document. */
 export interface Packing {
   attribute(accessor: Accessor, mesh: MeshStream, attribute: Attribute): void;
@@ -55,6 +58,9 @@ export function describeModel(model: Model, packing: Packing, textureUri?: strin
     const node = document.createNode(name).setMesh(
       document.createMesh(name).addPrimitive(primitive),
     );
+    if (material?.opacity === 0) {
+      node.setTranslation([0, -UNSEEN_DEPTH * model.dimensions.widthMetres, 0]);
+    }
     packing.place?.(node);
     scene.addChild(node);
   }

@@ -58,6 +58,11 @@ Deno.test(
         const tiles = await Promise.all(paths.map(readGltf));
         const endings = tiles[0].map(({ name }) => name.replace("a-col_land_x0_y0", ""));
         assert.deepEqual(endings, ["", "_water", "-colonly"]);
+        assertClose(tiles[0].flatMap(({ translation }) => translation), [
+          ...Array(7).fill(0),
+          -2e-4,
+          0,
+        ], 1e-9);
         for (const part of [0, 1, 2]) assertOneSheet(tiles.map((parts) => parts[part]), true);
       }
     }

@@ -19,6 +19,7 @@ import {
   quarters,
   ridges,
   vectors,
+  verticalError,
 } from "../support/mesh.ts";
 
 const text = (bytes: Uint8Array) => new TextDecoder().decode(bytes);

@@ -41,6 +41,7 @@ export async function readGltf(source: string | Uint8Array) {
     };
     return {
       name: node.getName(),
+      translation: node.getTranslation(),
       material: primitive.getMaterial(),
       positions: values("POSITION", node.getScale())!,
       normals: values("NORMAL"),
