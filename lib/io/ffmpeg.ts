@@ -48,6 +48,21 @@ async function readLog(stream: ReadableStream<Uint8Array>): Promise<string> {
   return log;
 }
 
+/** A pipe's bytes through one buffer: a new one for each read makes peak memory grow with length. */
+async function* piecesOf(pipe: ReadableStream<Uint8Array>): AsyncIterable<Uint8Array> {
+  const reader = pipe.getReader({ mode: "byob" });
+  try {
+    for (let buffer = new ArrayBuffer(RUN_BYTES);;) {
+      const { done, value } = await reader.read(new Uint8Array(buffer));
+      if (done) return;
+      yield value;
+      buffer = value.buffer;
+    }
+  } finally {
+    await reader.cancel();
+  }
+}
+
 function spawn(args: string[], stdin: "piped" | "null"): Deno.ChildProcess {
   const options = { args, stdin, stdout: "piped", stderr: "piped" } as const;
   try {
@@ -146,7 +161,7 @@ export async function ffmpegTrack(
     const ffmpeg = startFfmpeg(source, "error", [...shape, "-f", "f32le"]);
     let [start, filled] = [0, 0];
     try {
-      for await (let bytes of ffmpeg.output) {
+      for await (let bytes of piecesOf(ffmpeg.output)) {
         while (bytes.length > 0) {
           const part = bytes.subarray(0, buffer.bytes.length - filled);
           buffer.bytes.set(part, filled);

@@ -23,6 +23,13 @@ export interface Decoder {
   close(): void;
 }
 
+/** An array in a WebAssembly decoder's memory. */
+export interface HeapArray<View> {
+  ptr: number;
+  len: number;
+  buf: View;
+}
+
 // Each module imports its package statically: for `import("package")`, Deno asks the registry.
 const CODECS: Record<CodecSetup["codec"], (headers: Uint8Array[]) => Promise<Decoder>> = {
   mp3: async () => (await import("./mp3.ts")).mp3Decoder(),

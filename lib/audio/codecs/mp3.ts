@@ -1,12 +1,5 @@
 import { decoder } from "@audio/decode-mp3";
-import { type Decoder, planarSound, type Sound } from "./codec.ts";
-
-/** An array in the decoder's memory. */
-interface HeapArray<View> {
-  ptr: number;
-  len: number;
-  buf: View;
-}
+import { type Decoder, type HeapArray, planarSound, type Sound } from "./codec.ts";
 
 /**
  * What lies beneath the package's `decode` in the pinned version. That function prints to the

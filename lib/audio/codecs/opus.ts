@@ -1,6 +1,19 @@
 import { createOpusDecoder, type OpusOptions } from "@audio/decode-opus/core";
 import { viewOf } from "../byte_source.ts";
-import type { Decoder, Sound } from "./codec.ts";
+import { type Decoder, planarSound, type Sound } from "./codec.ts";
+
+/** What lies beneath `decodeFrames` in the pinned version, which copies each sample twice. */
+interface LibOpus {
+  module: {
+    HEAPU8: Uint8Array;
+    HEAPF32: Float32Array;
+    _malloc(bytes: number): number;
+    _free(pointer: number): void;
+    _audio_opus_decode(handle: number, input: number, bytes: number): number;
+    _audio_opus_output(handle: number): number;
+  };
+  handle: number;
+}
 
 /** Half a second. RFC 7845 asks for 80 ms, which leaves an audible share of the error. */
 const LEAD_FRAMES = 24_000;
@@ -20,13 +33,20 @@ export async function opusDecoder(head: Uint8Array): Promise<Decoder> {
   const opus = await createOpusDecoder();
   const options = optionsOf(head);
   opus.configure(options);
+  const inner = opus as unknown as LibOpus;
+  const wasm = inner.module;
   return {
     leadFrames: LEAD_FRAMES,
     restart: () => opus.configure(options),
     decode(packet: Uint8Array): Sound | undefined {
-      const { channelData, samplesDecoded } = opus.decodeFrames([packet]);
-      if (samplesDecoded === 0) return undefined;
-      return { channels: channelData, stride: 1, frames: samplesDecoded };
+      const input = wasm._malloc(packet.length);
+      if (input === 0) return undefined;
+      wasm.HEAPU8.set(packet, input);
+      const frames = wasm._audio_opus_decode(inner.handle, input, packet.length);
+      wasm._free(input);
+      if (frames <= 0) return undefined;
+      const samples = wasm.HEAPF32.subarray(wasm._audio_opus_output(inner.handle) / 4);
+      return planarSound(samples, options.channels, frames);
     },
     close: () => opus.free(),
   };
