@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { EarthtoneError } from "../errors.ts";
-import { HEAD_BYTES } from "../formats/identify.ts";
-import { beginsAsAudio, hasAudioName, isPassedOver } from "../library/song_files.ts";
+import { HEAD_BYTES, identify } from "../formats/identify.ts";
+import { hasAudioName, isPassedOver } from "../library/song_files.ts";
 import { LANDFORMS } from "../options/land.ts";
 import { onFile, statIfPresent } from "./files.ts";
 import { entriesIn, RECORD_NAME } from "./library_folders.ts";
-import { basename, dirname, join, realPath } from "./paths.ts";
+import { basename, dirname, displayPath, join, realPath } from "./paths.ts";
 
 const HASH_READ_BYTES = 1 << 20;
 
@@ -48,10 +48,15 @@ export function walk(root: string): Walk {
     const real = realPath(folder);
     if (entered.has(real) || isTerrain(real)) return;
     entered.add(real);
-    for (const { name, isSymlink } of entriesIn(folder)) {
+    for (const { name, isDirectory, isSymlink } of entriesIn(folder)) {
       if (isPassedOver(name)) continue;
-      if (isSymlink) links.push(join(folder, name));
-      else visit(join(folder, name));
+      const path = join(folder, name);
+      // Deno lists a name in an old code page with stand-ins for its letters, and cannot open it.
+      if (name.includes("\ufffd") && !statIfPresent(path)) {
+        const message = `${displayPath(path)}: cannot read: its name is not UTF-8, so rename it`;
+        if (isDirectory || hasAudioName(name)) result.faults.push({ path, message });
+      } else if (isSymlink) links.push(path);
+      else visit(path);
     }
   }
 
@@ -73,16 +78,20 @@ export function walk(root: string): Walk {
   return result;
 }
 
-/** Whether a file is named as a song, or begins as one. */
-export function isSong(path: string): boolean {
-  if (hasAudioName(path)) return true;
+/** A file's first bytes; none when it cannot be read. */
+export function headOf(path: string): Uint8Array {
   try {
     using file = Deno.openSync(path);
     const head = new Uint8Array(HEAD_BYTES);
-    return beginsAsAudio(head.subarray(0, file.readSync(head) ?? 0), path);
+    return head.subarray(0, file.readSync(head) ?? 0);
   } catch {
-    return false;
+    return new Uint8Array();
   }
+}
+
+/** Whether a file is named as a song, or begins as one. */
+export function isSong(path: string): boolean {
+  return hasAudioName(path) || identify(headOf(path), path) === "audio";
 }
 
 const buffer = new Uint8Array(HASH_READ_BYTES);

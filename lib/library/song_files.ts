@@ -1,4 +1,4 @@
-import { identify } from "../formats/identify.ts";
+import { textAt } from "../audio/byte_source.ts";
 import { mix } from "../math/random.ts";
 import type { Shard } from "../options/library.ts";
 
@@ -18,8 +18,13 @@ export function hasAudioName(path: string): boolean {
   return AUDIO_NAME.test(path);
 }
 
-export function beginsAsAudio(head: Uint8Array, path: string): boolean {
-  return identify(head, path) === "audio";
+/** Whether a WAV or AIFF header gives another size than its file has, as it does mid-recording. */
+export function hasOpenHeader(head: Uint8Array, fileBytes: number): boolean {
+  const magic = textAt(head, 0, 4);
+  if (head.length < 8 || !["RIFF", "RIFX", "FORM"].includes(magic)) return false;
+  const claimed = new DataView(head.buffer, head.byteOffset).getUint32(4, magic === "RIFF");
+  // Writers differ on whether the size counts these first eight bytes, and a last one of padding.
+  return Math.abs(claimed + 8 - fileBytes) > 9;
 }
 
 /**

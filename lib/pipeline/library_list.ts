@@ -25,7 +25,7 @@ export function listLibrary(
 ): ListedTerrain[] {
   const store = new LibraryStore(folder, warn);
   store.checkExists();
-  // The folders that the library and the songs share would match every song.
+  // Part of an absolute path could be a folder above the library, and match every song.
   const isWanted = ({ songPath }: Listed, part: string): boolean =>
     folded(songPath).includes(folded(part)) || resolve(store.root, songPath) === part;
   return store.read((catalogue) => catalogue.entries())

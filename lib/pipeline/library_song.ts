@@ -3,20 +3,21 @@ import { EarthtoneError, UsageError } from "../errors.ts";
 import { statIfPresent } from "../io/files.ts";
 import type { Catalogue } from "../io/library_catalogue.ts";
 import { pathBelow, readTerrain, removeIfPresent } from "../io/library_folders.ts";
-import { stampOf } from "../io/library_walk.ts";
+import { headOf, stampOf } from "../io/library_walk.ts";
 import { displayPath, join } from "../io/paths.ts";
 import { notesFor } from "../library/entry.ts";
 import { faultOf } from "../library/quality.ts";
 import { seedOf, type Slot, standardOf, terrainOptions } from "../library/slots.ts";
-import { hasAudioName } from "../library/song_files.ts";
+import { hasAudioName, hasOpenHeader } from "../library/song_files.ts";
 import type { LibraryOptions } from "../options/library.ts";
 import type { Song } from "./library_intake.ts";
 import type { Maker } from "./library_maker.ts";
 import type { Report } from "./library_report.ts";
 import type { Raised } from "./library_worker.ts";
 
-/** A file that ends before its header says is still being written, unless it is this old. */
+/** A file that disagrees with its header is still being written, unless it is this old. */
 const STALLED_MILLISECONDS = 60_000;
+const CUT_SHORT = /: (the file is|it is damaged or) cut short/;
 const DRAFT_NAME = "draft";
 
 /**
@@ -64,18 +65,18 @@ export class SongWork {
   }
 
   async #raise(seed: number): Promise<Raised | Ending> {
-    const { song: { path, stamp, id }, options, report } = this;
+    const { song: { path, id }, options, report } = this;
     const warnings: string[] = [];
     try {
       const asked = terrainOptions(options, seed);
       const raised = await this.maker.raise(path, id, asked, (text) => warnings.push(text));
-      if (stampOf(path) !== stamp || this.#isBeingWritten(warnings)) return "unfinished";
+      if (this.#isBeingWritten(warnings)) return "unfinished";
       warnings.forEach((text) => this.#warn(text));
       report.failures.delete(path);
       return raised;
     } catch (error) {
       if (error instanceof UsageError) throw error;
-      if (stampOf(path) !== stamp) return "unfinished";
+      if (this.#isBeingWritten(warnings)) return "unfinished";
       // A film without sound was never meant as a song.
       if (error instanceof NotAudioError && !hasAudioName(path)) return "skipped";
       return this.#fail(error as Error);
@@ -83,9 +84,11 @@ export class SongWork {
   }
 
   #isBeingWritten(warnings: string[]): boolean {
-    const age = Date.now() - (statIfPresent(this.song.path)?.mtime?.getTime() ?? 0);
-    return this.options.watch && Math.abs(age) < STALLED_MILLISECONDS &&
-      warnings.some((text) => /: (the file is|it is damaged or) cut short/.test(text));
+    const { path, stamp } = this.song, info = statIfPresent(path);
+    if (!info || stampOf(path) !== stamp) return true;
+    const age = Math.abs(Date.now() - (info.mtime?.getTime() ?? 0));
+    if (!this.options.watch || age > STALLED_MILLISECONDS) return false;
+    return hasOpenHeader(headOf(path), info.size) || warnings.some((text) => CUT_SHORT.test(text));
   }
 
   #dropIfPoor(catalogue: Catalogue, slot: Slot, seed: number, raised: Raised): boolean {
