@@ -61,7 +61,10 @@ export class ByteWindow {
 
   /** Up to `length` bytes, valid until the next call. */
   at(position: number, length: number): Uint8Array {
-    return this.from(position, length).subarray(0, length);
+    const first = position - this.#start;
+    return first >= 0 && position + length <= this.#end
+      ? this.#buffer.subarray(first, first + length)
+      : this.from(position, length).subarray(0, length);
   }
 
   /** At least `length` bytes if the source has them, and as many more as are at hand. */

@@ -53,13 +53,12 @@ function adtsHeader(head: Uint8Array): FrameHeader | undefined {
 export function frameHeader(head: Uint8Array): FrameHeader | undefined {
   if (head.length < HEADER_BYTES || head[0] !== 0xff || head[1] < 0xe0) return undefined;
   if ((head[1] & 0xf6) === 0xf0) return adtsHeader(head);
-  const [divisor, layer] = [RATE_DIVISORS[head[1] >> 3 & 3], 4 - (head[1] >> 1 & 3)];
+  const divisor = RATE_DIVISORS[head[1] >> 3 & 3];
+  const layer = 4 - (head[1] >> 1 & 3);
   if (divisor === 0 || layer === 4) return undefined;
   const bitRates = divisor === 1 ? MPEG1_BIT_RATES[layer - 1] : MPEG2_BIT_RATES[layer > 1 ? 1 : 0];
-  const [kilobits, sampleRate] = [
-    bitRates[(head[2] >> 4) - 1],
-    MPEG1_RATES[head[2] >> 2 & 3] / divisor,
-  ];
+  const kilobits = bitRates[(head[2] >> 4) - 1];
+  const sampleRate = MPEG1_RATES[head[2] >> 2 & 3] / divisor;
   if (!kilobits || !sampleRate) return undefined;
   const frames = layer === 1 ? 384 : layer === 3 && divisor > 1 ? 576 : 1152;
   const slotBytes = layer === 1 ? 4 : 1;
