@@ -1,33 +1,24 @@
 import type { GLTF } from "@gltf-transform/core";
 import { type MeshStream, repeatable } from "../mesh/mesh.ts";
 import type { Model } from "../mesh/model.ts";
-import { ATTRIBUTES, bareLayout, hasShortIndices } from "./gltf_layout.ts";
+import {
+  ATTRIBUTES,
+  bareLayout,
+  bytesOf,
+  type Gltf,
+  hasShortIndices,
+  INDEX_TARGET,
+  reserve,
+  VERTEX_TARGET,
+} from "./gltf_layout.ts";
 
-/** A glTF asset whose first buffer is still to be written. */
-export interface Gltf {
-  json: GLTF.IGLTF;
-  /** The buffer, a multiple of four bytes long, in pieces that may reuse memory. */
-  buffer: Iterable<Uint8Array>[];
-}
-
-const VERTEX_TARGET = 34962;
-const INDEX_TARGET = 34963;
 const GLB_MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;
 const BINARY_CHUNK = 0x004e4942;
 
-function bytesOf(values: ArrayBufferView): Uint8Array {
-  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-}
-
 /** Adds bytes to the end of the buffer, and returns the number of their view. */
 function append(gltf: Gltf, pieces: Iterable<Uint8Array>, bytes: number, target?: number): number {
-  const buffer = gltf.json.buffers![0];
-  const view = { buffer: 0, byteOffset: buffer.byteLength, byteLength: bytes, target };
-  const padding = new Uint8Array(-bytes & 3);
-  gltf.buffer.push(pieces, [padding]);
-  buffer.byteLength += bytes + padding.length;
-  return gltf.json.bufferViews!.push(view) - 1;
+  return gltf.json.bufferViews!.push({ ...reserve(gltf, pieces, bytes), target }) - 1;
 }
 
 function streamMesh(gltf: Gltf, primitive: GLTF.IMeshPrimitive, mesh: MeshStream): void {
@@ -54,18 +45,6 @@ function streamMesh(gltf: Gltf, primitive: GLTF.IMeshPrimitive, mesh: MeshStream
   });
 }
 
-async function streamedGltf(model: Model, textureUri?: string): Promise<Gltf> {
-  const bare = model.parts.every(({ mesh, material }) => !material && !mesh.normals);
-  const json = bare
-    ? bareLayout(model)
-    : await (await import("./gltf_document.ts")).layOut(model, textureUri);
-  const gltf = { json: { ...json, buffers: [{ byteLength: 0 }], bufferViews: [] }, buffer: [] };
-  model.parts.forEach(({ mesh }, index) =>
-    streamMesh(gltf, json.meshes![index].primitives[0], mesh)
-  );
-  return gltf;
-}
-
 /** Lays out a model. `texture` is a PNG to embed, or the relative path of one. */
 export async function buildGltf(
   model: Model,
@@ -73,8 +52,16 @@ export async function buildGltf(
   compress: boolean,
 ): Promise<Gltf> {
   const uri = typeof texture === "string" ? encodeURI(texture) : texture && "color.png";
-  const build = compress ? (await import("./gltf_meshopt.ts")).compressedGltf : streamedGltf;
-  const gltf = await build(model, uri);
+  const bare = model.parts.every(({ mesh, material }) => !material && !mesh.normals);
+  const json = bare
+    ? bareLayout(model)
+    : await (await import("./gltf_document.ts")).layOut(model, uri);
+  const gltf: Gltf = {
+    json: { ...json, buffers: [{ byteLength: 0 }], bufferViews: [] },
+    buffer: [],
+  };
+  if (compress) await (await import("./gltf_meshopt.ts")).compressModel(gltf, model);
+  else model.parts.forEach(({ mesh }, i) => streamMesh(gltf, json.meshes![i].primitives[0], mesh));
   const image = gltf.json.images?.[0];
   if (image && texture instanceof Uint8Array) {
     delete image.uri;

@@ -1,25 +1,15 @@
 import {
-  type Accessor,
   Document,
   type GLTF,
   type Material as GltfMaterial,
-  type Node,
   TextureInfo,
   WebIO,
 } from "@gltf-transform/core";
-import type { MeshStream } from "../mesh/mesh.ts";
 import type { Material, Model } from "../mesh/model.ts";
-import { type Attribute, ATTRIBUTES, GENERATOR, hasShortIndices } from "./gltf_layout.ts";
+import { ATTRIBUTES, GENERATOR, hasShortIndices } from "./gltf_layout.ts";
 
 /** In widths. A ray through an unseen face skips one in the same plane, and shows a hole. */
 const UNSEEN_DEPTH = 2e-6;
-
-/** How a mesh's arrays get into a document. */
-export interface Packing {
-  attribute(accessor: Accessor, mesh: MeshStream, attribute: Attribute): void;
-  indices(accessor: Accessor, mesh: MeshStream): void;
-  place?(node: Node): void;
-}
 
 function addMaterial(document: Document, material: Material, textureUri?: string): GltfMaterial {
   const { name, color, opacity, roughness, textured } = material;
@@ -38,8 +28,12 @@ function addMaterial(document: Document, material: Material, textureUri?: string
   return added;
 }
 
-/** The scene of a model: a node, a mesh and a material for each part. */
-export function describeModel(model: Model, packing: Packing, textureUri?: string): Document {
+/**
+ * The JSON of a model: a node, a mesh and a material for each part. gltf-transform holds four copies
+ * of the geometry while it writes, so it is given one element of each array, and the accessors are
+ * pointed at the real arrays afterwards.
+ */
+export async function layOut(model: Model, textureUri?: string): Promise<GLTF.IGLTF> {
   const document = new Document();
   const buffer = document.createBuffer();
   const scene = document.createScene(model.parts[0].name);
@@ -48,11 +42,11 @@ export function describeModel(model: Model, packing: Packing, textureUri?: strin
     const primitive = document.createPrimitive();
     for (const attribute of ATTRIBUTES.filter(({ key }) => mesh[key])) {
       const accessor = document.createAccessor("", buffer).setType(attribute.type);
-      packing.attribute(accessor, mesh, attribute);
+      accessor.setArray(new Float32Array(attribute.size));
       primitive.setAttribute(attribute.semantic, accessor);
     }
     const indices = document.createAccessor("", buffer);
-    packing.indices(indices, mesh);
+    indices.setArray(hasShortIndices(mesh) ? new Uint16Array(3) : new Uint32Array(3));
     primitive.setIndices(indices);
     if (material) primitive.setMaterial(addMaterial(document, material, textureUri));
     const node = document.createNode(name).setMesh(
@@ -61,23 +55,7 @@ export function describeModel(model: Model, packing: Packing, textureUri?: strin
     if (material?.opacity === 0) {
       node.setTranslation([0, -UNSEEN_DEPTH * model.dimensions.widthMetres, 0]);
     }
-    packing.place?.(node);
     scene.addChild(node);
   }
-  return document;
-}
-
-/**
- * gltf-transform holds four copies of the geometry while it writes. So it lays out the scene with
- * one element for each array, and the real arrays are streamed in their place.
- */
-const STAND_INS: Packing = {
-  attribute: (accessor, _, { size }) => accessor.setArray(new Float32Array(size)),
-  indices: (accessor, mesh) =>
-    accessor.setArray(hasShortIndices(mesh) ? new Uint16Array(3) : new Uint32Array(3)),
-};
-
-/** The JSON of a model, with accessors that are still to be pointed at its arrays. */
-export async function layOut(model: Model, textureUri?: string): Promise<GLTF.IGLTF> {
-  return (await new WebIO().writeJSON(describeModel(model, STAND_INS, textureUri))).json;
+  return (await new WebIO().writeJSON(document)).json;
 }

@@ -1,63 +1,117 @@
-import { Format, WebIO } from "@gltf-transform/core";
-import { EXTMeshoptCompression, KHRMeshQuantization } from "@gltf-transform/extensions";
+import type { GLTF } from "@gltf-transform/core";
 import { MeshoptEncoder } from "meshoptimizer/encoder";
-import { gather } from "../mesh/mesh.ts";
+import { gather, type MeshStream } from "../mesh/mesh.ts";
 import type { Model } from "../mesh/model.ts";
-import type { Gltf } from "./gltf.ts";
-import { describeModel, type Packing } from "./gltf_document.ts";
-import { hasShortIndices } from "./gltf_layout.ts";
+import {
+  ATTRIBUTES,
+  bytesOf,
+  type Gltf,
+  hasShortIndices,
+  INDEX_TARGET,
+  reserve,
+  VERTEX_TARGET,
+} from "./gltf_layout.ts";
 import { positionSteps } from "./gltf_steps.ts";
 
-function quantise<Whole extends Int8Array | Int16Array | Uint16Array>(
+const EXTENSIONS = ["EXT_meshopt_compression", "KHR_mesh_quantization"];
+const [BYTE, SHORT, UNSIGNED_SHORT] = [5120, 5122, 5123] as const;
+
+/** The whole numbers that stand for each array, and for those that are normalised, for 1. */
+const STORAGE = {
+  positions: { Whole: Int16Array, componentType: SHORT, one: undefined },
+  normals: { Whole: Int8Array, componentType: BYTE, one: 0x7f },
+  uvs: { Whole: Uint16Array, componentType: UNSIGNED_SHORT, one: 0xffff },
+  colors: { Whole: Uint16Array, componentType: UNSIGNED_SHORT, one: 0xffff },
+};
+
+/** Rounds vertices of `scales.length` values into `whole`, `stride` places apart. */
+function quantise(
   blocks: Iterable<Float32Array>,
   scales: number[],
-  whole: Whole,
-): Whole {
+  whole: Int8Array | Int16Array | Uint16Array,
+  stride: number,
+): void {
   let at = 0;
   for (const block of blocks) {
-    for (let i = 0; i < block.length; i++) {
-      whole[at++] = Math.round(block[i] * scales[i % scales.length]);
+    for (let i = 0; i < block.length; i += scales.length, at += stride) {
+      for (let axis = 0; axis < scales.length; axis++) {
+        whole[at + axis] = Math.round(block[i + axis] * scales[axis]);
+      }
     }
   }
-  return whole;
 }
 
-function quantised(steps: [number, number, number]): Packing {
-  return {
-    attribute(accessor, mesh, { key, size }): void {
-      const [blocks, length] = [mesh[key]!, size * mesh.vertexCount];
-      accessor.setNormalized(key !== "positions").setArray(
-        key === "positions"
-          ? quantise(blocks, steps.map((step) => 1 / step), new Int16Array(length))
-          : key === "normals"
-          ? quantise(blocks, [0x7f], new Int8Array(length))
-          : quantise(blocks, [0xffff], new Uint16Array(length)),
-      );
-    },
-    indices(accessor, mesh): void {
-      const Indices = hasShortIndices(mesh) ? Uint16Array : Uint32Array;
-      accessor.setArray(gather(mesh.indices, new Indices(3 * mesh.triangleCount)));
-    },
-    place: (node) => node.setScale(steps),
+/** Encodes an array into the first buffer, and returns a view of the second, where it unpacks. */
+function appendEncoded(
+  gltf: Gltf,
+  values: ArrayBufferView,
+  count: number,
+  mode: "ATTRIBUTES" | "TRIANGLES",
+): number {
+  const { byteLength } = values, byteStride = byteLength / count, unpacked = gltf.json.buffers![1];
+  const bytes = MeshoptEncoder.encodeGltfBuffer(bytesOf(values), count, byteStride, mode);
+  const encoded = { ...reserve(gltf, [bytes], bytes.length), byteStride, count, mode };
+  const view = {
+    buffer: 1,
+    byteOffset: unpacked.byteLength,
+    byteLength,
+    ...mode === "ATTRIBUTES" ? { byteStride, target: VERTEX_TARGET } : { target: INDEX_TARGET },
+    extensions: { EXT_meshopt_compression: encoded },
   };
+  unpacked.byteLength += byteLength + (-byteLength & 3);
+  return gltf.json.bufferViews!.push(view) - 1;
 }
 
-/** A model with KHR_mesh_quantization and EXT_meshopt_compression. It is built in memory. */
-export async function compressedGltf(model: Model, textureUri?: string): Promise<Gltf> {
-  await MeshoptEncoder.ready;
-  const document = describeModel(
-    model,
-    quantised(positionSteps(model.dimensions, model.reachMetres)),
-    textureUri,
+function compressMesh(
+  gltf: Gltf,
+  primitive: GLTF.IMeshPrimitive,
+  mesh: MeshStream,
+  steps: number[],
+): void {
+  const accessors = gltf.json.accessors!, { vertexCount, bounds } = mesh;
+  const perMetre = steps.map((step) => 1 / step);
+  const [min, max] = [bounds.min, bounds.max]
+    .map((corner) => corner.map((metres, axis) => Math.round(metres * perMetre[axis])));
+  for (const { key, semantic, size } of ATTRIBUTES) {
+    const blocks = mesh[key], { Whole, componentType, one } = STORAGE[key];
+    if (!blocks) continue;
+    // Each vertex starts on a multiple of four bytes.
+    const stride = size + size % 2, whole = new Whole(stride * vertexCount);
+    quantise(blocks, one ? Array(size).fill(one) : perMetre, whole, stride);
+    Object.assign(
+      accessors[primitive.attributes[semantic]],
+      one ? { normalized: true } : { min, max },
+      {
+        bufferView: appendEncoded(gltf, whole, vertexCount, "ATTRIBUTES"),
+        byteOffset: 0,
+        componentType,
+        count: vertexCount,
+      },
+    );
+  }
+  const count = 3 * mesh.triangleCount;
+  const indices = gather(
+    mesh.indices,
+    new (hasShortIndices(mesh) ? Uint16Array : Uint32Array)(count),
   );
-  document.createExtension(KHRMeshQuantization).setRequired(true);
-  document.createExtension(EXTMeshoptCompression).setRequired(true);
-  const { json, resources } = await new WebIO()
-    .registerExtensions([KHRMeshQuantization, EXTMeshoptCompression])
-    .registerDependencies({ "meshopt.encoder": MeshoptEncoder })
-    .writeJSON(document, { format: Format.GLTF });
-  const bytes = resources[json.buffers![0].uri!];
-  const padding = new Uint8Array(-bytes.length & 3);
-  json.buffers![0] = { byteLength: bytes.length + padding.length };
-  return { json, buffer: [[bytes, padding]] };
+  Object.assign(accessors[primitive.indices!], {
+    bufferView: appendEncoded(gltf, indices, count, "TRIANGLES"),
+    byteOffset: 0,
+    count,
+  });
+}
+
+/** Fills a layout with a model's arrays, quantised and encoded. One is in memory at a time. */
+export async function compressModel(gltf: Gltf, model: Model): Promise<void> {
+  await MeshoptEncoder.ready;
+  const { json } = gltf, steps = positionSteps(model.dimensions, model.reachMetres);
+  json.extensionsUsed = json.extensionsRequired = EXTENSIONS;
+  json.buffers!.push({
+    byteLength: 0,
+    extensions: { EXT_meshopt_compression: { fallback: true } },
+  });
+  model.parts.forEach(({ mesh }, index) => {
+    json.nodes![index].scale = steps;
+    compressMesh(gltf, json.meshes![index].primitives[0], mesh, steps);
+  });
 }
