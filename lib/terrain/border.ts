@@ -23,7 +23,7 @@ export function inland(width: number, height: number, seed: number): Field {
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++) {
       const depth = 1 - (byColumn[x] + byRow[y]) ** (1 / ROUNDNESS);
-      field.data[i] = smoothstep(0, 0.45, depth * Math.exp(RAGGEDNESS * noise.data[i]));
+      field.data[i] = smoothstep(0, 0.36, depth * Math.exp(RAGGEDNESS * noise.data[i]));
     }
   }
   return field;

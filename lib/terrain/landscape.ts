@@ -45,10 +45,14 @@ export interface LandscapeOptions {
 
 /** With flat edges: how far the lift sinks at the border, in deviations, and the margin in tiles. */
 const BORDER_LIFT = -1.6, BORDER_MARGIN = 0.05;
+/** With flat edges at least this share of the song's own lift floods, which cuts bays in the coast. */
+const BAYS = 0.27;
 /** Takes the grain of single cells out of the solver's slopes. */
 const GRAIN_CELLS = 0.5;
 /** In tiles. Wider than a valley, so that `swell` tilts the land and dams no river. */
 const SWELL_BLUR = 0.035;
+/** Below this share of the height, rivers have too little fall to be tilted. */
+const VALLEY_FLOORS = 0.14;
 
 function shareBelowZero({ data }: Field): number {
   return data.reduce((count, value) => value < 0 ? count + 1 : count, 0) / data.length;
@@ -87,12 +91,12 @@ function measureFromShore(land: Field, seaShare: number): Field {
 /** Lowers the land where its lift is low, in place. Strata and ice would level the song away. */
 function followLift(land: Field, lift: Field, swell: number): Field {
   if (swell === 0) return land;
-  const gains = blur(lift, SWELL_BLUR * LIFT_TILE_CELLS);
-  for (let i = 0; i < gains.data.length; i++) {
-    gains.data[i] = 1 - swell * (1 - clamp(gains.data[i]));
+  const losses = blur(lift, SWELL_BLUR * LIFT_TILE_CELLS);
+  for (let i = 0; i < losses.data.length; i++) {
+    losses.data[i] = swell * (1 - clamp(losses.data[i]));
   }
-  const gain = resample(gains, land.width, land.height, "spline").data, { data } = land;
-  for (let i = 0; i < data.length; i++) if (data[i] > 0) data[i] *= gain[i];
+  const loss = resample(losses, land.width, land.height, "spline").data, { data } = land;
+  for (let i = 0; i < data.length; i++) data[i] -= loss[i] * Math.max(0, data[i] - VALLEY_FLOORS);
   return land;
 }
 
@@ -132,7 +136,10 @@ export async function buildLandscape(
   progress: Progress,
 ): Promise<{ land: Field; seaShare: number }> {
   const { layout, erosion, seed } = options, isFlat = layout.edges === "flat";
-  if (isFlat) sinkBorder(lift, Math.min(BORDER_LIFT, extent(lift.data).low), seed);
+  if (isFlat) {
+    rescale(lift, Math.max(0, quantile(lift, BAYS)), 1);
+    sinkBorder(lift, Math.min(BORDER_LIFT, extent(lift.data).low), seed);
+  }
   const seaShare = isFlat ? +shareBelowZero(lift).toFixed(3) : options.seaShare;
   rescale(lift, 0, 1 / Math.max(1e-3, quantile(lift, 0.999)));
 

@@ -1,4 +1,4 @@
-import { addScaled, createField, type Field, standardise } from "../math/field.ts";
+import { addScaled, createField, type Field, fieldLike, standardise } from "../math/field.ts";
 import { filterField } from "../math/filter.ts";
 import { fractalNoise, warp } from "../math/noise.ts";
 import { filterOpenField } from "../math/open_filter.ts";
@@ -18,7 +18,9 @@ const CYCLES = 7;
 /** Evens out strong and weak patterns, so that no single stripe rules the tile. */
 const WHITENING = 0.35;
 /** How far the loudness of each moment lifts the land across all pitches, in deviations. */
-const LOUDNESS_LIFT = 0.35;
+const LOUDNESS_LIFT = 0.4;
+/** Loudness that varies by less than this share is steady, and its ripple is not blown up. */
+const STEADY = 0.01;
 /** How far a seed bends the song, in tiles for each deviation of its `variety`. */
 const SEED_BEND = 0.04;
 
@@ -38,12 +40,19 @@ function loudnessPicture({ columns, rows, values }: Spectrum): Field {
   return picture;
 }
 
-/** Each column's mean, all the way down it. */
-function columnMeans({ width, height, data, wraps }: Field): Field {
-  const means = createField(width, height, wraps);
-  for (let i = 0; i < data.length; i++) means.data[i % width] += data[i] / height;
-  for (let y = 1; y < height; y++) means.data.copyWithin(y * width, 0, width);
-  return means;
+/** The loudness of each moment, all the way down its column, in deviations. */
+function loudnessOverTime({ columns, values }: Spectrum, like: Field): Field {
+  const power = createField(columns, 1, like.wraps);
+  for (let i = 0; i < values.length; i++) power.data[i % columns] += values[i];
+  power.data.set(power.data.map((sum) => sum ** LOUDNESS_EXPONENT));
+  const { data } = blur(resample(power, like.width, 1), like.width / 40);
+  const mean = data.reduce((sum, value) => sum + value) / data.length;
+  const variance = data.reduce((sum, value) => sum + (value - mean) ** 2, 0) / data.length;
+  const deviation = Math.sqrt(variance + (STEADY * mean) ** 2) || 1, result = fieldLike(like);
+  for (let i = 0; i < result.data.length; i++) {
+    result.data[i] = (data[i % like.width] - mean) / deviation;
+  }
+  return result;
 }
 
 /** Where a song raises the land: time west to east, pitch south to north. Mean 0, deviation 1. */
@@ -64,8 +73,7 @@ export async function songLift(
     },
   );
   const lift = standardise(filtered);
-  const loudness = blur(columnMeans(picture), side / 40);
-  return standardise(addScaled(lift, standardise(loudness), LOUDNESS_LIFT));
+  return standardise(addScaled(lift, loudnessOverTime(spectrum, lift), LOUDNESS_LIFT));
 }
 
 /** One variation of a lift: bent and roughened by the seed. `tileCells` cells make one tile. */

@@ -100,8 +100,8 @@ class Painter {
       const layer = strata[(perHeight * heights[i] + 3 * patches[i]) & (STRATA_STEPS - 1)];
       pale[n] = rock[n] *
         clamp(
-          0.5 + 0.6 * layered * layer + 0.35 * crest[i] - 0.3 * flow[i] +
-            0.07 * (patches[i] + grain[i]),
+          0.5 + 0.6 * layered * layer + (0.5 - 0.3 * layered) * crest[i] - 0.3 * flow[i] +
+            0.08 * patches[i] + 0.13 * grain[i],
         );
       dark[n] = firstCoat(rock[n], pale[n]);
     }
@@ -113,7 +113,7 @@ class Painter {
   #mottle(first: number): void {
     const { row } = this, { grain } = this.survey, { grass, rock } = this.#cover;
     for (let n = 0, at = 0; n < grass.length; n++, at += 3) {
-      const gain = 1 + (0.012 + 0.035 * Math.max(grass[n], rock[n])) * grain[first + n];
+      const gain = 1 + (0.012 + 0.045 * Math.max(grass[n], rock[n])) * grain[first + n];
       row[at] *= gain;
       row[at + 1] *= gain;
       row[at + 2] *= gain;

@@ -51,7 +51,7 @@ function buttesOn(land: Field, plateau: number, tileCells: number): Field {
 /** Mesas and canyon walls: the contours of eroded land become cliffs. */
 export function canyons(land: Field, { tileCells, seed }: ShapeContext): Field {
   const plateau = clamp(quantile(land, BELOW_PLATEAU), 0.1, 0.5);
-  weather(land, tileCells / 160, 0.5, 0.4);
+  weather(land, tileCells / 160, 0.5, 0);
   const buttes = buttesOn(land, plateau, tileCells);
   addScaled(remap(land, strata(plateau, seed)), buttes, BUTTE_THICKNESS);
   return weather(land, Math.max(0.7, tileCells / 900), 0.45, 0.8);

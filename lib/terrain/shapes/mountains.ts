@@ -1,11 +1,12 @@
 import type { Field } from "../../math/field.ts";
 import { lerp, smoothstep } from "../../math/scalar.ts";
+import { ledges } from "./ledges.ts";
 import { remap, type ShapeContext } from "./shape.ts";
 import { weather } from "./weathering.ts";
 
 /** Sharp crests, with scree at their feet. */
-export function alpine(land: Field, { tileCells }: ShapeContext): Field {
-  return weather(land, tileCells / 200, 0.05, 0.4);
+export function alpine(land: Field, context: ShapeContext): Field {
+  return ledges(weather(land, context.tileCells / 200, 0.05, 0.4), context, 1.25, 0.11);
 }
 
 /** Soil creep rounds every crest. */
@@ -21,7 +22,7 @@ export function islands(land: Field, { tileCells, ruggedness }: ShapeContext): F
 }
 
 /** Walls that rise straight from the water, to uplands that ice has planed. */
-export function fjords(land: Field, { tileCells }: ShapeContext): Field {
+export function fjords(land: Field, context: ShapeContext): Field {
   remap(land, (height) => 0.5 * (1 - Math.exp(-4.5 * height)) + 0.5 * height);
-  return weather(land, tileCells / 250, 0.4, 0.3);
+  return ledges(weather(land, context.tileCells / 250, 0.4, 0.3), context, 1.2, 0.1);
 }
