@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "../../lib/io/paths.ts";
 import { assertSame, encode, EVERY_KIND, needsFfmpeg, read, songWav } from "../audio/support.ts";
 import { wavBytes } from "../support/audio.ts";
-import { inFolder, refuses, ROOT, run, succeeds, task } from "../support/run.ts";
+import { inFolder, refuses, ROOT, run, scriptArguments, succeeds, task } from "../support/run.ts";
 
 const wav = songWav(2);
 const { samples: expected } = await read(wav);
@@ -106,6 +106,15 @@ Deno.test(
     assert.equal(written(cwd).length, 50 * 44100);
     await refuses(denoTask(cwd, ["a.wv"], noFfmpeg), 1, /a.wv: WavPack .* install ffmpeg/);
     assert.equal((await succeeds(denoTask(cwd, ["a.wv", "--quiet"], libraries))).stderr, "");
+    assertSame(written(cwd), expected);
+  }),
+);
+
+Deno.test(
+  "WAV needs no npm package",
+  inFolder(async (cwd) => {
+    const args = scriptArguments("decode", ["-"]).toSpliced(1, 0, "--cached-only");
+    await succeeds(run(Deno.execPath(), args, { cwd, stdin: wav, env: { DENO_DIR: cwd } }));
     assertSame(written(cwd), expected);
   }),
 );
