@@ -3,9 +3,9 @@ import { UsageError } from "../errors.ts";
 import { flagName, type OptionSpecs, resolveOptions } from "../options/spec.ts";
 import { didYouMean } from "../options/suggest.ts";
 
+const MAX_QUOTED_LETTERS = 40;
 const BACKSLASH_HINT = "in a path, write / or \\\\ for each \\";
 const SYNTAX_FAULTS: Record<string, string> = {
-  InvalidSymbol: 'names and text go in straight double quotes ("), and comments after //',
   InvalidEscapeCharacter: BACKSLASH_HINT,
   InvalidUnicode: BACKSLASH_HINT,
   UnexpectedEndOfString: "a closing quote is missing",
@@ -19,13 +19,20 @@ function decode(bytes: Uint8Array): string {
   const little = first === 0xff && second === 0xfe || second === 0;
   const big = first === 0xfe && second === 0xff || first === 0;
   const text = new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8").decode(bytes);
-  // Text pasted from a page is indented with no-break spaces; DOS ends a file with Ctrl-Z.
+  // Pasted text is indented with no-break spaces, in any code page; DOS ends a file with Ctrl-Z.
   // deno-lint-ignore no-control-regex
-  return text.replace(/"(?:[^"\\\r\n]|\\.)*"|([\u00a0\ufeff\x1a])/g, (all, odd) => odd ? " " : all);
+  return text.replace(
+    /"(?:[^"\\\r\n]|\\.)*"|([\u00a0\ufffd\ufeff\x1a])/g,
+    (all, odd) => odd ? " " : all,
+  );
 }
 
-function syntaxFault({ error }: ParseError): string {
+function syntaxFault({ error, offset, length }: ParseError, text: string): string {
   const code = printParseErrorCode(error);
+  if (code === "InvalidSymbol") {
+    const word = text.slice(offset, offset + Math.min(length, MAX_QUOTED_LETTERS));
+    return `${word} is not JSON; names and text go in straight double quotes, comments after //`;
+  }
   return SYNTAX_FAULTS[code] ?? code.replace(/\B[A-Z]/g, " $&").toLowerCase();
 }
 
@@ -65,11 +72,13 @@ export function parseConfig(
   file: string,
 ): Record<string, unknown> {
   const text = decode(bytes);
+  // A failed save must not pass for a wish to run without limits.
+  if (text.trim() === "") throw new UsageError("it is empty", file);
   const faultAt = (offset: number, cause: string): UsageError =>
     new UsageError(`line ${text.slice(0, offset).split(/\r\n?|\n/).length}: ${cause}`, file);
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  if (errors.length > 0) throw faultAt(errors[0].offset, syntaxFault(errors[0]));
+  if (errors.length > 0) throw faultAt(errors[0].offset, syntaxFault(errors[0], text));
   if (root && root.type !== "object") {
     throw faultAt(root.offset, 'the options go between braces, as in { "variations": 3 }');
   }

@@ -96,7 +96,7 @@ Deno.test("any song gives a short, plain folder name", () => {
 
 for (const shell of ["sh", "bash"]) {
   Deno.test(`${shell} reads any quoted word back`, { ignore: lacks(shell) }, async () => {
-    const words = fc.sample(anyName.map((name) => name.replaceAll("\0", "")), {
+    const words = await fc.sample(anyName.map((name) => name.replaceAll("\0", "")), {
       seed: 1,
       numRuns: 40,
     });
@@ -151,6 +151,8 @@ Deno.test("a wrong config is refused with its line and its cause", () => {
     ['{"jobs": 0}', /"jobs" takes a whole number from 1/],
     ['{"output": {}}', /"output" takes a plain value/],
     ['{"__proto__": null}', /unknown key "__proto__"/],
+    ['{"jobs": NaN}', /line 1: NaN is not JSON/],
+    ["\n", /it is empty/],
     ["[1]", /between braces/],
   ];
   for (const [text, message] of faults) assert.throws(() => config(utf8(text)), message);
