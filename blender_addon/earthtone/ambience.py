@@ -38,9 +38,6 @@ class EARTHTONE_OT_ambience(TerrainOperator, JobOperator):
     bl_idname = "earthtone.ambience"
     bl_label = "Add ambience"
 
-    def invoke(self, context: bpy.types.Context, event: bpy.types.Event) -> set[str]:
-        return self.execute(context)
-
     def plan(self, context: bpy.types.Context) -> dict[str, Stage]:
         terrain, scene = checked_terrain(context.active_object), context.scene
         self._name = terrain.name

@@ -81,9 +81,6 @@ class EARTHTONE_OT_fly_through(TerrainOperator, JobOperator):
     bl_idname = "earthtone.fly_through"
     bl_label = "Fly through"
 
-    def invoke(self, context: bpy.types.Context, event: bpy.types.Event) -> set[str]:
-        return self.execute(context)
-
     def plan(self, context: bpy.types.Context) -> dict[str, Stage]:
         terrain = checked_terrain(context.active_object)
         self._name = terrain.name

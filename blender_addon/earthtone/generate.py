@@ -135,10 +135,6 @@ class EARTHTONE_OT_regenerate(Options, TerrainOperator, JobOperator):
     ) -> str:
         return "Remake the active terrain with a new seed" if properties.new_variation else ""
 
-    def invoke(self, context: bpy.types.Context, event: bpy.types.Event) -> set[str]:
-        # Without this method Blender would not mark a click as interactive.
-        return self.execute(context)
-
     def plan(self, context: bpy.types.Context) -> dict[str, Stage]:
         target = checked_terrain(context.active_object)
         if target.data.library:
@@ -156,7 +152,7 @@ class EARTHTONE_OT_regenerate(Options, TerrainOperator, JobOperator):
         target = checked_terrain(bpy.data.objects.get(self._name))
         terrain.rebuild(target, self._recipe, results)
         if self.is_interactive:
-            viewport.fit_clipping(context, target)
+            viewport.suit(context, target)
         stale = parts_of(target, "camera") or parts_of(target, "speaker")
         advice = ". Its flight and ambience are still the old land's" if stale else ""
         self.report({"INFO"}, f"{target.name}: {target.data.earthtone.summary}{advice}")

@@ -53,6 +53,10 @@ class JobOperator(bpy.types.Operator):
     def is_interactive(self) -> bool:
         return self.options.is_invoke and not bpy.app.background
 
+    def invoke(self, context: bpy.types.Context, event: bpy.types.Event) -> set[str]:
+        # Without this method Blender would not mark a click as interactive.
+        return self.execute(context)
+
     def execute(self, context: bpy.types.Context) -> set[str]:
         return self._reporting(self._start, context)
 

@@ -91,7 +91,9 @@ def set_water(tiles: list[bpy.types.Object], part: Part | None) -> None:
         for water in parts_of(tile, "water"):
             water.data = mesh
         if not parts_of(tile, "water"):
-            attach(bpy.data.objects.new(f"{tile.name} water", mesh), tile, "water")
+            water = attach(bpy.data.objects.new(f"{tile.name} water", mesh), tile, "water")
+            # The viewport uses this while it shows low-poly land's colours.
+            water.color = part.material["baseColorFactor"]
     remove_if_unused(*set(old_meshes))
     mesh.name = name
 

@@ -5,28 +5,30 @@ import bpy
 # The near and far planes, in widths: well inside a flight's clearance, and past a few tiles.
 NEAR_WIDTHS = 0.001
 FAR_WIDTHS = 20
+# Solid shading shows one of these at a time. Any other choice is the user's own, and stays.
+TRUE_COLORS = ("MATERIAL", "TEXTURE", "VERTEX")
 
 
 def viewports(context: bpy.types.Context) -> list[bpy.types.Area]:
     return [area for area in context.screen.areas if area.type == "VIEW_3D"]
 
 
-def fit_clipping(context: bpy.types.Context, terrain: bpy.types.Object) -> None:
-    """Blender's default planes cut off large land, and let a beach flicker through the water."""
+def suit(context: bpy.types.Context, terrain: bpy.types.Object) -> None:
+    """By default a viewport leaves land grey, cuts it off at 1000 m and lets beaches flicker."""
     record = terrain.data.earthtone
     width = max(record.width_metres, record.length_metres)
     for space in (area.spaces.active for area in viewports(context)):
         space.clip_end = max(space.clip_end, FAR_WIDTHS * width)
         space.clip_start = max(space.clip_start, NEAR_WIDTHS * width)
+        if space.shading.type == "SOLID" and space.shading.color_type in TRUE_COLORS:
+            space.shading.color_type = "VERTEX" if record.style == "lowpoly" else "TEXTURE"
 
 
 def show(context: bpy.types.Context, terrain: bpy.types.Object) -> None:
-    """Frames the selected terrain. A default view would be under the ground, and leave it grey."""
-    fit_clipping(context, terrain)
+    """Frames the selected terrain, as a default view would be under the ground."""
+    suit(context, terrain)
     for area in viewports(context):
         space = area.spaces.active
-        if space.shading.type == "SOLID" and space.shading.color_type == "MATERIAL":
-            space.shading.color_type = "TEXTURE"
         if space.local_view:
             for each in (terrain, *terrain.children):
                 each.local_view_set(space, True)

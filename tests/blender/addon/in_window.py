@@ -90,11 +90,13 @@ def steps():
     # Blender remembers an operator's last arguments; the panel's settings must win over them.
     press(bpy.ops.earthtone.regenerate, style="lowpoly")
     yield from until(lambda: not running_job(), "it is low-poly")
+    assert window.viewport().spaces.active.shading.color_type == "VERTEX"
     mesh = bpy.context.view_layer.objects.active.data
     mesh.earthtone.style = "smooth"
     press(bpy.ops.earthtone.regenerate)
     yield from until(lambda: not running_job(), "it is smooth again")
     assert mesh.polygons[0].use_smooth
+    assert window.viewport().spaces.active.shading.color_type == "TEXTURE"
 
     # Opening another file ends a run, and leaves the add-on ready for the next.
     press(bpy.ops.earthtone.regenerate, size=4097)
