@@ -6,7 +6,7 @@ import { overviewText } from "./help.ts";
 import { refuseUsage, runTask } from "./run_task.ts";
 import { runSubcommand } from "./subcommands.ts";
 
-const CHECKOUT_TASKS = ["test", "check", "reference"];
+const CHECKOUT_TASKS = ["test", "check", "reference", "kernels", "bench"];
 
 /** A bare word that names no file was meant as a task. */
 function checkIsSong(word: string, args: string[]): void {

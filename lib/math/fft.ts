@@ -1,5 +1,5 @@
 /** The part of the PFFFT WebAssembly module that is used. */
-interface Pffft {
+export interface Pffft {
   HEAPF32: Float32Array;
   _pffft_new_setup(size: number, complex: number): number;
   _pffft_destroy_setup(setup: number): void;
@@ -17,7 +17,8 @@ interface Pffft {
 let loading: Promise<Pffft> | undefined;
 
 function loadPffft(): Promise<Pffft> {
-  return loading ??= import("@echogarden/pffft-wasm/simd").then((glue) => glue.default());
+  return loading ??= import("./pffft_direct.ts").then(({ loadDirectly }) => loadDirectly())
+    .catch(async () => (await import("@echogarden/pffft-wasm/simd")).default());
 }
 
 /** The smallest size from `least` up that PFFFT takes; any other would abort it. */

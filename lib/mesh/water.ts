@@ -21,5 +21,3 @@ export function waterMesh(lattice: Lattice, tile: Tile, geometryOnly: boolean): 
     ...geometryOnly ? {} : { uvs, normals: Float32Array.from(corners.flatMap(() => [0, 1, 0])) },
   };
 }
-
-export { levelFlooding } from "../terrain/flooding.ts";

@@ -2,7 +2,7 @@ import { encodePng } from "../formats/png_writer.ts";
 import type { Outputs } from "../io/outputs.ts";
 import { userPath } from "../io/paths.ts";
 import { readHeightmap } from "../io/png_file.ts";
-import { levelFlooding } from "../mesh/water.ts";
+import { levelFlooding } from "../terrain/flooding.ts";
 import type { TextureStageOptions } from "../options/texture.ts";
 import type { Monitor } from "../progress.ts";
 import type { Image } from "../texture/image.ts";

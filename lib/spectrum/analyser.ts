@@ -51,7 +51,7 @@ export class SpectrogramAnalyser {
       hopSamples: sampleRate / rowsPerSecond,
       bandSets: [edgesHz],
       onFrame([power]: Float64Array[]): void {
-        const fullScale = WINDOW_POWER * frames.frameSamples * frames.fftSize / 4;
+        const fullScale = WINDOW_POWER * frames.length * frames.fftSize / 4;
         const level = (band: number): number => 1 + 10 * Math.log10(band / fullScale) / RANGE_DB;
         rows.push(Float32Array.from(power, (band) => Math.min(1, Math.max(0, level(band) || 0))));
       },

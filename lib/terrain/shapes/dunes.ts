@@ -10,6 +10,10 @@ const WINDWARD = 0.7;
 
 /** The wind blows with the song, west to east, within this many radians. */
 const WIND_SPREAD = 0.8;
+/** Crests of the large dunes along a tile. */
+const CRESTS = 7;
+/** How many crests a dune lags by on the highest ground, which bends them around the song's hills. */
+const DRAG = 1.3;
 
 interface Train {
   /** Crests along a tile. */
@@ -32,7 +36,7 @@ function duneProfile(phase: number): number {
  * zero a crest forks or ends, as real ones do.
  */
 function duneTrain(
-  { width, height }: Field,
+  { width, height, data: ground }: Field,
   tileCells: number,
   { crests, bearing, seed }: Train,
 ): Float32Array {
@@ -52,7 +56,7 @@ function duneTrain(
     for (let x = 0; x < width; x++, i++) {
       const re = real[i] + 0.35, im = imaginary[i], power = re * re + im * im;
       const phase = x * perColumn + y * perRow + Math.atan2(im, re) / (2 * Math.PI) +
-        0.125 * sway[i];
+        0.125 * sway[i] + DRAG * ground[i];
       real[i] = lerp(0.2, duneProfile(phase), power / (power + 0.6));
     }
   }
@@ -62,17 +66,17 @@ function duneTrain(
 /** Sand over worn-down land: high dunes where the song is loud, with smaller ones riding on them. */
 export function dunes(land: Field, { tileCells, ruggedness, seed }: ShapeContext): Field {
   const { data } = weather(land, tileCells / 60, 1, 1);
-  const bearing = WIND_SPREAD * (2 * hashUnit(8, subSeed(seed, 8)) - 1),
-    crests = lerp(6, 9, ruggedness);
-  const large = duneTrain(land, tileCells, { crests, bearing, seed: subSeed(seed, 9) });
+  const bearing = WIND_SPREAD * (2 * hashUnit(8, subSeed(seed, 8)) - 1);
+  const large = duneTrain(land, tileCells, { crests: CRESTS, bearing, seed: subSeed(seed, 9) });
   const small = duneTrain(land, tileCells, {
-    crests: 3.3 * crests,
+    crests: 3.3 * CRESTS,
     bearing: bearing + 0.6,
     seed: subSeed(seed, 10),
   });
   for (let i = 0; i < data.length; i++) {
     const sand = smoothstep(0, 0.08, data[i]) * (0.55 + 0.45 * clamp(2 * data[i]));
-    data[i] += sand * (0.8 * large[i] + 0.11 * small[i] * (1 - 0.85 * large[i]));
+    data[i] += sand *
+      (0.8 * large[i] + lerp(0.08, 0.16, ruggedness) * small[i] * (1 - 0.85 * large[i]));
   }
   return land;
 }

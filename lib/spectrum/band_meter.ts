@@ -1,0 +1,84 @@
+import type { Fft } from "../math/fft.ts";
+import { clamp } from "../math/scalar.ts";
+import { Workspace } from "../math/workspace.ts";
+
+/** Room for samples, in frames: enough that they seldom have to be moved up. */
+const HELD_FRAMES = 8;
+
+/** The four-term window, whose side lobes lie 92 dB down. */
+function fillBlackmanHarris(window: Float32Array): void {
+  const { length } = window;
+  for (let n = 0; n < length / 2; n++) {
+    const c = Math.cos(2 * Math.PI * (n + 0.5) / length);
+    window[n] = window[length - 1 - n] = 0.35875 - 0.48829 * c + 0.14128 * (2 * c * c - 1) -
+      0.01168 * c * (4 * c * c - 3);
+  }
+}
+
+/** Gives the power of one frame in several lists of bands. */
+export class BandMeter {
+  /** Where the caller keeps the samples that frames are taken from. */
+  readonly samples: Float32Array;
+  readonly #workspace = new Workspace();
+  readonly #window: Float32Array;
+  readonly #frame: Float32Array;
+  readonly #bins: Float32Array;
+  readonly #borders: { bins: number; shares: number }[] = [];
+  readonly #power: Float64Array[] = [];
+
+  /** Each of `bandSets` lists band borders in Hz. Frames of `length` are padded to the FFT's size. */
+  constructor(
+    private readonly fft: Fft,
+    length: number,
+    sampleRate: number,
+    bandSets: readonly (readonly number[])[],
+  ) {
+    const workspace = this.#workspace, lastBin = fft.size / 2 - 1;
+    const positions = bandSets.map((edges) =>
+      edges.map((hz) => clamp(hz * fft.size / sampleRate + 0.5, 0, lastBin + 1))
+    );
+    const binCount = 1 +
+      Math.min(lastBin, Math.floor(Math.max(...positions.map((set) => set.at(-1)!))));
+    const [samples, window, frame, bins, ...lists] = workspace.layOut(
+      HELD_FRAMES * length,
+      length,
+      fft.size,
+      2 * binCount + 8,
+      ...positions.flatMap(({ length: borders }) => [borders, borders, 2 * borders]),
+    );
+    this.samples = workspace.floats(samples, HELD_FRAMES * length);
+    this.#frame = workspace.floats(frame, fft.size);
+    this.#bins = workspace.floats(bins, 2 * binCount);
+    fillBlackmanHarris(this.#window = workspace.floats(window, length));
+    for (const set of positions) {
+      const [bins, shares, power] = lists.splice(0, 3);
+      const within = set.map((position) => Math.min(lastBin, Math.floor(position)));
+      workspace.integers(bins, set.length).set(within);
+      workspace.floats(shares, set.length).set(set.map((position, n) => position - within[n]));
+      this.#borders.push({ bins, shares });
+      this.#power.push(workspace.doubles(power, set.length - 1));
+    }
+  }
+
+  /** The powers of the frame that begins at `samples[first]`. The arrays are reused. */
+  measure(first: number): Float64Array[] {
+    const { kernels } = this.#workspace, { fft } = this, window = this.#window, bins = this.#bins;
+    const start = this.samples.byteOffset + 4 * first;
+    const swing = kernels.windowFrame(
+      start,
+      window.byteOffset,
+      window.length,
+      this.#frame.byteOffset,
+    );
+    fft.data.set(this.#frame);
+    fft.forward();
+    bins.set(fft.data.subarray(0, bins.length));
+    kernels.binPowers(bins.byteOffset, bins.length / 2);
+    for (let set = 0; set < this.#power.length; set++) {
+      const { bins: within, shares } = this.#borders[set],
+        { length, byteOffset } = this.#power[set];
+      kernels.sumBands(bins.byteOffset, within, shares, length, swing * swing, byteOffset);
+    }
+    return this.#power;
+  }
+}
