@@ -17,7 +17,7 @@ const MAX_DEFAULT_JOBS = 8;
 /** Walking the music folder and writing the gallery each get at most this share of the time. */
 const CHORE_SHARE = 0.05;
 const LOOK_MILLISECONDS = 1000;
-const GALLERY_MILLISECONDS = 2000;
+const GALLERY_MILLISECONDS = 15_000;
 const CLAIM_MILLISECONDS = 100;
 const UNFINISHED_MILLISECONDS = 10_000;
 

@@ -5,6 +5,12 @@ import type { Notes } from "../library/entry.ts";
 import { TERRAIN_OPTIONS, type TerrainOptions } from "../options/terrain.ts";
 import type { Raised, Reply, Request } from "./library_worker.ts";
 
+/**
+ * A busy thread's heap only grows, and WebAssembly never gives memory back. A fresh thread costs
+ * about half a second, which this many lands make up for.
+ */
+const LANDS_A_THREAD = 25;
+
 const ERRORS = {
   "not audio": NotAudioError,
   usage: UsageError,
@@ -17,9 +23,12 @@ type Warn = (message: string) => void;
 /** Makes terrains on a thread of its own, one step at a time. */
 export class Maker {
   #worker: Worker | undefined;
+  #lands = 0;
 
   /** Builds and measures a land, and writes nothing. */
   async raise(path: string, song: string, options: TerrainOptions, warn: Warn): Promise<Raised> {
+    if (this.#lands >= LANDS_A_THREAD) this.close();
+    this.#lands++;
     const plain = recordedOptions(TERRAIN_OPTIONS, options);
     return (await this.#ask({ step: "raise", path, song, options: plain }, warn)).raised!;
   }
@@ -33,6 +42,7 @@ export class Maker {
   close(): void {
     this.#worker?.terminate();
     this.#worker = undefined;
+    this.#lands = 0;
   }
 
   async #ask(request: Request, warn: Warn): Promise<Reply> {
