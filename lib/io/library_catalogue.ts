@@ -3,7 +3,7 @@ import { DatabaseSync, type SQLInputValue, type StatementSync } from "node:sqlit
 import { EarthtoneError } from "../errors.ts";
 import { checkVersion } from "../formats/checks.ts";
 import type { Entry, FullEntry } from "../library/entry.ts";
-import { likeness, type Nearest } from "../library/quality.ts";
+import { likeness, type Nearest, SKETCH_BYTES } from "../library/quality.ts";
 import type { Slot } from "../library/slots.ts";
 import { displayPath } from "./paths.ts";
 
@@ -170,11 +170,16 @@ export class Catalogue {
 
   /** The terrain of this landform that is most like `sketch`. */
   nearest(landform: string, sketch: Uint8Array): Nearest | undefined {
-    const sql = "SELECT folder, sketch FROM terrains WHERE landform = ?";
+    // One blob for all: a buffer for each row would make memory grow with the library.
+    const [{ folders, sketches }] = this.#all<{ folders: string; sketches: Uint8Array }>(
+      `SELECT json_group_array(folder) AS folders, CAST(group_concat(sketch, '') AS BLOB) AS sketches
+      FROM terrains WHERE landform = ?`,
+      landform,
+    );
     let best: Nearest | undefined;
-    for (const other of this.#all<{ folder: string; sketch: Uint8Array }>(sql, landform)) {
-      const candidate = { folder: other.folder, likeness: likeness(sketch, other.sketch) };
-      if (!best || candidate.likeness > best.likeness) best = candidate;
+    for (const [index, folder] of (JSON.parse(folders) as string[]).entries()) {
+      const match = likeness(sketch, sketches.subarray(index * SKETCH_BYTES));
+      if (!best || match > best.likeness) best = { folder, likeness: match };
     }
     return best;
   }
