@@ -1,5 +1,3 @@
-import { statIfPresent } from "../io/files.ts";
-import { join, PROJECT_ROOT } from "../io/paths.ts";
 import type { Task } from "./task.ts";
 
 /** The scripts that the `earthtone` command offers, in the order of its help. */
@@ -19,7 +17,6 @@ export const SCRIPTS = [
   "sonify",
   "flight",
   "addon",
-  "bench",
 ] as const;
 
 export type Script = typeof SCRIPTS[number];
@@ -37,12 +34,7 @@ export async function tasksOf(script: Script): Promise<Task[]> {
   return tasks.sort((a, b) => Number(b.name === script) - Number(a.name === script));
 }
 
-/** Whether this copy of the toolkit has the script; a copy at a URL is taken to be whole. */
-export function isPresent(script: Script): boolean {
-  return !PROJECT_ROOT || !!statIfPresent(join(PROJECT_ROOT, "scripts", `${script}.ts`));
-}
-
 /** Every task of every script. */
 export async function allTasks(): Promise<Task[]> {
-  return (await Promise.all(SCRIPTS.filter(isPresent).map(tasksOf))).flat();
+  return (await Promise.all(SCRIPTS.map(tasksOf))).flat();
 }

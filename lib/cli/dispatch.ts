@@ -1,7 +1,7 @@
 import { statIfPresent } from "../io/files.ts";
 import { userPath } from "../io/paths.ts";
 import { didYouMean } from "../options/suggest.ts";
-import { allTasks, isPresent, SCRIPTS, tasksOf } from "./catalogue.ts";
+import { allTasks, SCRIPTS, tasksOf } from "./catalogue.ts";
 import { overviewText } from "./help.ts";
 import { refuseUsage, runTask } from "./run_task.ts";
 import { runSubcommand } from "./subcommands.ts";
@@ -14,7 +14,7 @@ function checkIsSong(word: string, args: string[]): void {
   if (CHECKOUT_TASKS.includes(word)) {
     refuseUsage(`${word} is for working on Earthtone: run "deno task ${word}" in a checkout`, args);
   }
-  const hint = didYouMean(word, SCRIPTS.filter(isPresent)) || "; --help lists the tasks";
+  const hint = didYouMean(word, SCRIPTS) || "; --help lists the tasks";
   refuseUsage(`there is no task or file named "${word}"${hint}`, args);
 }
 
@@ -26,7 +26,7 @@ export async function dispatch(args: string[]): Promise<never> {
     console[word === undefined ? "error" : "log"](overviewText(await allTasks()));
     return Deno.exit(word === undefined ? 2 : 0);
   }
-  const script = SCRIPTS.find((name) => name === word && isPresent(name));
+  const script = SCRIPTS.find((name) => name === word);
   if (script) return await runSubcommand(await tasksOf(script), rest);
   checkIsSong(word, args);
   return await runTask((await tasksOf("terrain"))[0], args);

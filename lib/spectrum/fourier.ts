@@ -18,7 +18,7 @@ const ENVELOPE_STEPS = 128;
 const TRIES = 6;
 /** A stretch 40 dB below a passage's loudest is a gap; a passage with many is half flat. */
 const GAP_POWER = 1e-4;
-const MAX_GAP_SHARE = 0.25;
+const FULL_SHARE = 0.75;
 /** Dither and room tone lie below this variance (-70 dBFS); louder passages are preferred. */
 const FAINT_POWER = 1e-7;
 
@@ -64,10 +64,12 @@ function loudest({ power }: Passage): number {
   return Math.max(...power);
 }
 
-function isFull(passage: Passage): boolean {
+/** The share of a passage that sounds. A faint one scores below any other. */
+function fullness(passage: Passage): number {
   const peak = loudest(passage);
-  const gaps = passage.power.filter((power) => power <= GAP_POWER * peak).length;
-  return peak > FAINT_POWER && gaps <= MAX_GAP_SHARE * passage.power.length;
+  const share = passage.power.filter((power) => power > GAP_POWER * peak).length /
+    passage.power.length;
+  return peak > FAINT_POWER ? share : share - 1;
 }
 
 /** The last frame before the sound first changes. */
@@ -93,12 +95,11 @@ async function pickPassage(
   for (let attempt = 0; attempt < (lastStart > 0 ? TRIES : 1); attempt++) {
     const start = Math.floor(hashUnit(attempt, subSeed(seed, 0)) * (lastStart + 1));
     const passage = await readPassage(recording, start, count);
-    if (isFull(passage)) return passage;
-    if (!best || loudest(passage) > loudest(best)) best = passage;
+    if (fullness(passage) >= FULL_SHARE) return passage;
+    if (!best || fullness(passage) > fullness(best)) best = passage;
   }
-  if (best && loudest(best) > FAINT_POWER) return best;
   const first = await readPassage(recording, await firstSound(recording), count);
-  return best && loudest(best) > loudest(first) ? best : first;
+  return best && fullness(best) >= fullness(first) ? best : first;
 }
 
 /** One passage of the waveform, folded into rows. */

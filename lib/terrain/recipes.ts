@@ -139,6 +139,6 @@ export const RECIPES: Record<Landform, Recipe> = {
     troughWidth: 0,
     openSea: 0.9,
     swell: 0,
-    variety: 0.28,
+    variety: 0.33,
   },
 };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { splitArguments } from "../../lib/cli/arguments.ts";
-import { allTasks, isPresent, SCRIPTS, tasksOf } from "../../lib/cli/catalogue.ts";
+import { allTasks, SCRIPTS, tasksOf } from "../../lib/cli/catalogue.ts";
 import { helpText } from "../../lib/cli/help.ts";
 import { referencePage } from "../../lib/cli/reference.ts";
 import { COMMON_OPTIONS } from "../../lib/cli/task.ts";
@@ -39,12 +39,15 @@ Deno.test("every task's help has each flag, and its defaults and examples are va
 
 Deno.test("every script is a Deno task, which the command offers unless it is for developers", async () => {
   const { tasks } = JSON.parse(read("deno.json"));
-  const offered = SCRIPTS.filter(isPresent);
+
   const scripts = [...Deno.readDirSync(join(ROOT, "scripts"))].map(({ name }) =>
     name.replace(/\.ts$/, "")
   );
-  assert.deepEqual(scripts.sort(), [...offered, "check", "earthtone", "reference"].sort());
-  for (const script of offered) {
+  assert.deepEqual(
+    scripts.sort(),
+    [...SCRIPTS, "bench", "check", "earthtone", "kernels", "reference"].sort(),
+  );
+  for (const script of SCRIPTS) {
     assert.ok(tasks[script].endsWith(` scripts/${script}.ts`), script);
     assert.ok((await tasksOf(script)).length > 0, `${script} exports no task`);
   }
@@ -52,7 +55,7 @@ Deno.test("every script is a Deno task, which the command offers unless it is fo
 
 Deno.test("no user's task may use the network, and only those that decode may start ffmpeg", () => {
   const { tasks } = JSON.parse(read("deno.json"));
-  for (const script of SCRIPTS.filter((name) => name !== "bench")) {
+  for (const script of SCRIPTS) {
     assert.doesNotMatch(
       tasks[script],
       /--allow-(all|net|ffi|import)|--allow-(env|run) | -A /,
