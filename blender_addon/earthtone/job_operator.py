@@ -14,8 +14,8 @@ from .scene import leave_edit_mode
 from .stages import Stage
 
 POLL_SECONDS = 0.02
-# Drawing takes time from the toolkit, so progress is shown less often than it is polled.
-REDRAW_SECONDS = 0.25
+# Without a graphics card, each redraw takes about half a second of a core from the toolkit.
+REDRAW_SECONDS = 1.0
 
 _running: Job | None = None
 
