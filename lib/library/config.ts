@@ -3,6 +3,9 @@ import { UsageError } from "../errors.ts";
 import { flagName, type OptionSpecs, resolveOptions } from "../options/spec.ts";
 import { didYouMean } from "../options/suggest.ts";
 
+// Pasted text is indented with no-break spaces, in any code page; DOS ends a file with Ctrl-Z.
+// deno-lint-ignore no-control-regex
+const STRING_OR_ODD_SPACE = /"(?:[^"\\\r\n]|\\.)*"|([\u00a0\ufffd\ufeff\x1a])/g;
 const MAX_QUOTED_LETTERS = 40;
 const BACKSLASH_HINT = "in a path, write / or \\\\ for each \\";
 const SYNTAX_FAULTS: Record<string, string> = {
@@ -19,12 +22,7 @@ function decode(bytes: Uint8Array): string {
   const little = first === 0xff && second === 0xfe || second === 0;
   const big = first === 0xfe && second === 0xff || first === 0;
   const text = new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8").decode(bytes);
-  // Pasted text is indented with no-break spaces, in any code page; DOS ends a file with Ctrl-Z.
-  // deno-lint-ignore no-control-regex
-  return text.replace(
-    /"(?:[^"\\\r\n]|\\.)*"|([\u00a0\ufffd\ufeff\x1a])/g,
-    (all, odd) => odd ? " " : all,
-  );
+  return text.replace(STRING_OR_ODD_SPACE, (match, space) => space ? " " : match);
 }
 
 function syntaxFault({ error, offset, length }: ParseError, text: string): string {
