@@ -12,9 +12,12 @@ function median(values: number[]) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+/** Test songs all swell in the middle and would give near copies, so each is rotated in time. */
 function putMusic(cwd: string, count: number, seconds: number, rate: number) {
   for (let i = 0; i < count; i++) {
-    put(cwd, `music/song${i}.wav`, wavBytes([testSong(seconds, rate, i)], rate));
+    const song = testSong(seconds, rate, i), shift = Math.floor(song.length * i / count);
+    const rotated = song.map((_, at) => song[(at + shift) % song.length]);
+    put(cwd, `music/song${i}.wav`, wavBytes([rotated], rate));
   }
 }
 
@@ -22,9 +25,9 @@ function putMusic(cwd: string, count: number, seconds: number, rate: number) {
 async function secondsWith(cwd: string, jobs: number, songs: number) {
   const began = performance.now();
   await using run = started(cwd, ["--jobs", `${jobs}`, "--size", "513", "--preview-size", "640"]);
-  const { made } = await run.next("result");
+  const { made, dropped } = await run.next("result");
   const seconds = (performance.now() - began) / 1000;
-  if (made !== songs) throw new Error(`only ${made} of ${songs} terrains were made`);
+  if (made !== songs || dropped > 0) throw new Error(`${made} made, and ${dropped} dropped`);
   await run.stop();
   Deno.removeSync(join(cwd, "lands"), { recursive: true });
   return seconds;
