@@ -123,7 +123,6 @@ export function advanceMarch(count: i32): void {
       level = plane > least ? plane : least;
       downhill = intAt(around, steepestSide(cell, level, straight, diagonal));
     }
-    setFloat(heights, cell, level);
     setInt(receiver, cell, downhill);
     setInt(order, settled++, cell);
 
@@ -136,5 +135,7 @@ export function advanceMarch(count: i32): void {
       const bound = f32x4.pmax(f32x4.splat(reached), f32x4.splat(floatAt(floor, other)));
       push(other, f32x4.extract_lane(bound, 0) * perRank);
     }
+    // Last, because at an open border a cell is its own neighbour.
+    setFloat(heights, cell, level);
   }
 }

@@ -29,6 +29,8 @@ export const task = defineTask({
       Deno.removeSync(folder, { recursive: true });
     });
     Deno.chdir(folder);
+    // Or the jobs would look for their files where the user is.
+    Deno.env.delete("EARTHTONE_TASK");
     song ??= join(SHARED, "audio", "music", "rock-doomed.ogg");
     console.log(`Input: ${await writeInput(song, "in.wav")}.`);
     for (const row of ROWS.filter(({ name }) => only?.includes(name) ?? true)) {

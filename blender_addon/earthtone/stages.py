@@ -90,6 +90,7 @@ def world_goals(songs: list[Source], grid: tuple[int, int], values: Values) -> d
     columns, rows = grid
     # Only the height map is used, so the task's own tiles are made as cheaply as they can be.
     layout = ("--grid", f"{columns}x{rows}", "--geometry-only", "--format", "glb")
-    height = Stage("world", tuple(songs), "height.png", layout + land_flags(values), True)
+    decoded = tuple(Stage("decode", (song,), "mono.f32") for song in songs)
+    height = Stage("world", decoded, "height.png", layout + land_flags(values), True)
     width, length = values["width"] * columns, values["length"] and values["length"] * rows
     return terrain_goals(height, values | {"width": width, "length": length})

@@ -75,6 +75,20 @@ export async function analyseMono(
   return await analyseRecording(recording, path, options, startSeconds || undefined, monitor);
 }
 
+/** As `analyseSong`, but it also takes the `.f32` file that `decode` made of the song. */
+export async function analyseSongOrMono(
+  path: string,
+  options: AnalysisOptions,
+  monitor: Monitor,
+): Promise<Analysis> {
+  if (!path.endsWith(".f32")) return await analyseSong(path, options, monitor);
+  const { openMono } = await import("../io/mono_file.ts");
+  const { recording, startSeconds } = openMono(path, undefined, (text) => monitor.warn(text));
+  const offset = startSeconds || undefined;
+  const spectrum = await analyseRecording(recording, path, options, offset, monitor);
+  return analysisOf(path, recording, spectrum);
+}
+
 /** As `analyseSong`, by way of the raw samples, which are kept at `monoPath`. */
 export async function decodeAndAnalyse(
   path: string,

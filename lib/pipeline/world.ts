@@ -11,7 +11,7 @@ import { ANALYSIS_OPTIONS } from "../options/terrain.ts";
 import { WORLD_OPTIONS, type WorldOptions } from "../options/world.ts";
 import { type Monitor, within } from "../progress.ts";
 import { buildWorld } from "../terrain/world.ts";
-import { analyseSong, type Analysis } from "./analysis.ts";
+import { analyseSongOrMono, type Analysis } from "./analysis.ts";
 import { checkFolder } from "./destination.ts";
 import { pictureNames, recordedDimensions, recordedFiles, writeLandFolder } from "./land_files.ts";
 import { checkMeshOptions, formatsOf } from "./mesh_checks.ts";
@@ -43,7 +43,7 @@ async function analyseSongs(songs: string[], monitor: Monitor): Promise<Analysis
   const analyses: Analysis[] = [];
   for (const [index, song] of songs.entries()) {
     analyses.push(
-      await analyseSong(song, resolveOptions(ANALYSIS_OPTIONS), {
+      await analyseSongOrMono(song, resolveOptions(ANALYSIS_OPTIONS), {
         stage: () => within(progress, index / songs.length, (index + 1) / songs.length),
         warn: (message) => monitor.warn(message),
       }),

@@ -16,10 +16,11 @@ const shareUnderWater = ({ samples, info }: Heightmap) =>
   samples.filter((sample) => sample < info.seaLevel * MAX_SAMPLE).length / samples.length;
 
 Deno.test("the measurements fail what is not land", async () => {
-  const map = await mapOf(spectrum, { landform: "alpine" }), random = randomStream(1);
+  const map = await mapOf(spectrum, { landform: "alpine" });
   const faults = (change: (height: number, x: number) => number) =>
     faultsOf({ ...map, samples: map.samples.map((h, i) => change(h / 2, i % 257)) }).join();
-  assert.match(faults(() => 9000 * random()), /undrained.*peaks\/pits/);
+  const uneroded = await mapOf(spectrum, { landform: "alpine", erosion: 0 });
+ assert.match(faultsOf(uneroded).join(), /undrained.*peaks\/pits/);
   assert.match(faults((height, x) => height + 300 * (x * x % 17)), /stripes/);
   assert.match(faults((height, x) => height + 50 * x), /seam/);
 });

@@ -4,7 +4,7 @@ import aud
 import bpy
 import numpy as np
 from mathutils import Vector
-from support import HOME, SONG, Case, census, generate, points, write_song
+from support import HOME, SONG, Case, census, generate, points, tasks_run, write_song
 
 
 def places(terrain):
@@ -64,7 +64,9 @@ class Tiles(Case):
         world = bpy.context.active_object
         self.assert_near(world.dimensions[:2], (200, 100))
         self.assertEqual(len(world.data.vertices), 65 * 33)
-        bpy.ops.earthtone.regenerate(width=10)
+        tasks_run()
+        bpy.ops.earthtone.regenerate(width=10, seed=1)
+        self.assertEqual(tasks_run(), ["mesh", "texture", "world"])
         self.assert_near(np.ptp(points(world.data), axis=0)[:2], (20, 10))
         bpy.ops.earthtone.fly_through()
         self.assert_near(bpy.context.scene.camera.location.x, -10)
