@@ -1,3 +1,4 @@
+import { Worker } from "node:worker_threads";
 import { NotAudioError } from "../audio/refusals.ts";
 import { EarthtoneError, UsageError } from "../errors.ts";
 import { recordedOptions } from "../formats/record.ts";
@@ -6,10 +7,10 @@ import { TERRAIN_OPTIONS, type TerrainOptions } from "../options/terrain.ts";
 import type { Raised, Reply, Request } from "./library_worker.ts";
 
 /**
- * A busy thread's heap only grows, and WebAssembly never gives memory back. A fresh thread costs
- * about half a second, which this many lands make up for.
+ * Left to itself, V8 keeps doubling the young heap of a busy thread, and so collects its dead
+ * buffers ever later. Only Node's kind of worker takes a limit.
  */
-const LANDS_A_THREAD = 25;
+const LIMITS = { maxYoungGenerationSizeMb: 6 };
 
 const ERRORS = {
   "not audio": NotAudioError,
@@ -23,12 +24,9 @@ type Warn = (message: string) => void;
 /** Makes terrains on a thread of its own, one step at a time. */
 export class Maker {
   #worker: Worker | undefined;
-  #lands = 0;
 
   /** Builds and measures a land, and writes nothing. */
   async raise(path: string, song: string, options: TerrainOptions, warn: Warn): Promise<Raised> {
-    if (this.#lands >= LANDS_A_THREAD) this.close();
-    this.#lands++;
     const plain = recordedOptions(TERRAIN_OPTIONS, options);
     return (await this.#ask({ step: "raise", path, song, options: plain }, warn)).raised!;
   }
@@ -42,21 +40,21 @@ export class Maker {
   close(): void {
     this.#worker?.terminate();
     this.#worker = undefined;
-    this.#lands = 0;
   }
 
   async #ask(request: Request, warn: Warn): Promise<Reply> {
     const worker = this.#worker ??= new Worker(new URL("./library_worker.ts", import.meta.url), {
-      type: "module",
+      resourceLimits: LIMITS,
     });
     const reply = await new Promise<Reply>((resolve) => {
-      worker.onmessage = ({ data }) => resolve(data);
-      worker.onerror = (event) => {
-        event.preventDefault();
-        resolve({ warnings: [], error: { kind: "unexpected", message: event.message } });
-      };
+      const crash = (message: string): void =>
+        resolve({ warnings: [], error: { kind: "unexpected", message } });
+      worker.on("message", resolve);
+      worker.on("error", ({ message }: Error) => crash(message));
+      worker.on("exit", () => crash("its thread ended"));
       worker.postMessage(request);
     });
+    for (const event of ["message", "error", "exit"]) worker.removeAllListeners(event);
     reply.warnings.forEach((message) => warn(message));
     if (!reply.error) return reply;
     // After a crash, a decoder may be in any state, and the next song must not meet it.

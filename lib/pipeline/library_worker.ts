@@ -1,4 +1,5 @@
 // The thread of one job. It holds a song's analysis and its latest land between requests.
+import { parentPort } from "node:worker_threads";
 import { NotAudioError } from "../audio/refusals.ts";
 import { EarthtoneError, UsageError } from "../errors.ts";
 import { Outputs } from "../io/outputs.ts";
@@ -75,5 +76,7 @@ async function answer(request: Request): Promise<Reply> {
 // A job is one core: told of more, the decoders would start a thread of their own.
 Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 });
 
-const port = self as unknown as Worker;
-port.onmessage = async ({ data }: MessageEvent<Request>) => port.postMessage(await answer(data));
+parentPort!.on(
+  "message",
+  async (request: Request) => parentPort!.postMessage(await answer(request)),
+);
