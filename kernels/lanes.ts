@@ -38,3 +38,27 @@ export function fourAt(array: usize, index: i32): v128 {
 export function setFour(array: usize, index: i32, values: v128): void {
   v128.store(array + (index << 2), values);
 }
+
+function timesPlus(a: v128, b: v128, c: f32): v128 {
+  return f32x4.add(f32x4.mul(a, b), f32x4.splat(c));
+}
+
+/** Within 1e-6, for positive values; 0 gives -127. */
+export function log2(values: v128): v128 {
+  // Each value is a power of two times m, within a root of two of 1, whose series is short.
+  const exponents = i32x4.shr_s(i32x4.sub(values, f32x4.splat(0.70710678)), 23);
+  const m = i32x4.sub(values, i32x4.shl(exponents, 23)), one = f32x4.splat(1);
+  const s = f32x4.div(f32x4.sub(m, one), f32x4.add(m, one)), s2 = f32x4.mul(s, s);
+  const series = timesPlus(timesPlus(timesPlus(f32x4.splat(1.0 / 7), s2, 0.2), s2, 1.0 / 3), s2, 1);
+  const logs = f32x4.mul(f32x4.mul(s, series), f32x4.splat(2.88539008));
+  return f32x4.add(f32x4.convert_i32x4_s(exponents), logs);
+}
+
+/** Within a millionth of the result, for exponents that are held to ±125. */
+export function exp2(exponents: v128): v128 {
+  const held = f32x4.pmin(f32x4.pmax(exponents, f32x4.splat(-125)), f32x4.splat(125));
+  const whole = f32x4.nearest(held), x = f32x4.mul(f32x4.sub(held, whole), f32x4.splat(0.69314718));
+  let series = timesPlus(timesPlus(f32x4.splat(1.0 / 720), x, 1.0 / 120), x, 1.0 / 24);
+  series = timesPlus(timesPlus(timesPlus(timesPlus(series, x, 1.0 / 6), x, 0.5), x, 1), x, 1);
+  return i32x4.add(series, i32x4.shl(i32x4.trunc_sat_f32x4_s(whole), 23));
+}

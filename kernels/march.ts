@@ -1,6 +1,6 @@
 // Fast marching; lib/terrain/march.ts says what it gives. One vector holds a cell's straight
 // neighbours (west, east, north, south), and another its diagonal ones in opposite pairs.
-import { floatAt, fourAt, gather, intAt, setFloat, setFour, setInt } from "./lanes";
+import { floatAt, fourAt, gather, intAt, setFloat, setFour, setInt, sumOfLanes } from "./lanes";
 import { openQueue, pop, push } from "./queue";
 
 // A cell that has no height yet holds its state, which saves a second array's cache misses.
@@ -32,7 +32,7 @@ export function beginMarch(
   order = intAt(arrays, 3);
   receiver = intAt(arrays, 4);
   openQueue(intAt(arrays, 5), ranks);
-  // The list is done with, and has room for eight neighbours.
+  // The list is done with, and has room for eight neighbours and their shares.
   around = arrays;
   settled = 0;
 }
@@ -137,5 +137,46 @@ export function advanceMarch(count: i32): void {
     }
     // Last, because at an open border a cell is its own neighbour.
     setFloat(heights, cell, level);
+  }
+}
+
+/** Begins to sum drainage areas, which take the place of the rises. */
+export function beginAreas(first: i32, count: i32): void {
+  for (let cell = first; cell < first + count; cell++) setFloat(rise, cell, 1);
+}
+
+/** Hands the water of the last `count` cells still in the order on to their receivers. */
+export function drainToReceivers(count: i32): void {
+  for (const end = max(0, settled - count); settled > end;) {
+    const cell = intAt(order, --settled), below = intAt(receiver, cell);
+    if (below != cell) setFloat(rise, below, floatAt(rise, below) + floatAt(rise, cell));
+  }
+}
+
+/** The squared slope down to each neighbour, or 0. `floor` marks those that have drained already. */
+function sharesOf(level: f32, others: v128, perSquare: f32): v128 {
+  const zero = f32x4.splat(0), height = f32x4.splat(level);
+  const fall = f32x4.div(f32x4.pmax(f32x4.sub(height, gather(heights, others)), zero), height);
+  const isWaiting = f32x4.lt(gather(floor, others), f32x4.splat(SEEN));
+  return v128.and(f32x4.mul(f32x4.mul(fall, fall), f32x4.splat(perSquare)), isWaiting);
+}
+
+/** As `drainToReceivers`, but each cell shares its water among all its lower neighbours. */
+export function drainToAll(count: i32): void {
+  const shares = around + 32;
+  for (const end = max(0, settled - count); settled > end;) {
+    const cell = intAt(order, --settled), below = intAt(receiver, cell);
+    if (below == cell) continue;
+    setFloat(floor, cell, SEEN);
+    findNeighbours(cell);
+    const level = floatAt(heights, cell), water = floatAt(rise, cell);
+    setFour(shares, 0, sharesOf(level, fourAt(around, 0), 1));
+    setFour(shares, 4, sharesOf(level, fourAt(around, 4), 0.5));
+    const total = sumOfLanes(f32x4.add(fourAt(shares, 0), fourAt(shares, 4)));
+    if (!(total > 0)) setFloat(rise, below, floatAt(rise, below) + water);
+    for (let side = 0; total > 0 && side < 8; side++) {
+      const other = intAt(around, side);
+      setFloat(rise, other, floatAt(rise, other) + water / total * floatAt(shares, side));
+    }
   }
 }

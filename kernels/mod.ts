@@ -1,4 +1,7 @@
 // AssemblyScript. `deno task kernels` compiles it into lib/math/kernel_code.ts.
-export { binPowers, sumBands, windowFrame } from "./frames";
-export { advanceMarch, beginMarch, findOutlets } from "./march";
-export { extendRow, filterRow, mixRows } from "./resample";
+export * from "./arrays";
+export * from "./filter";
+export * from "./frames";
+export * from "./march";
+export * from "./obj";
+export * from "./resample";

@@ -1,4 +1,5 @@
 import { EarthtoneError } from "../errors.ts";
+import { summarise } from "../math/arrays.ts";
 import type { Recording } from "./recording.ts";
 import { checkLength, checkShape } from "./refusals.ts";
 import { MEAN, type Track, type Warn } from "./track.ts";
@@ -18,15 +19,9 @@ const CANCELLED_SHARE = 0.05;
 /** Adds samples to a window's sum and sum of squares, measured from the window's first sample. */
 function accumulate(samples: Float32Array, sums: Float64Array, first: boolean): void {
   if (first) sums[0] = samples[0];
-  const origin = sums[0];
-  let sum = 0, squares = 0;
-  for (let i = 0; i < samples.length; i++) {
-    const value = samples[i] - origin;
-    sum += value;
-    squares += value * value;
-  }
-  sums[1] += sum;
-  sums[2] += squares;
+  const { mean, variance } = summarise(samples), offset = mean - sums[0];
+  sums[1] += samples.length * offset;
+  sums[2] += samples.length * (variance + offset * offset);
 }
 
 /** The energy without DC of the mean (first) and of each channel, over the first sound. */

@@ -27,18 +27,6 @@ export interface Track {
   close?(): void;
 }
 
-/** Sets what is not finite to 0, and says whether there was any. */
-export function zeroNonFinite(samples: Float32Array): boolean {
-  let found = false;
-  for (let i = 0; i < samples.length; i++) {
-    if (samples[i] - samples[i] !== 0) {
-      samples[i] = 0;
-      found = true;
-    }
-  }
-  return found;
-}
-
 /** Writes one channel of interleaved samples, or their mean, times `scale`, to all of `out`. */
 export function mixInterleaved(
   samples: Float32Array | Int16Array | Int32Array,

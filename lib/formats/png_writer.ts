@@ -1,4 +1,5 @@
 import { crc32, deflateSync } from "node:zlib";
+import { Workspace } from "../math/workspace.ts";
 import type { Image } from "../texture/image.ts";
 
 export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -9,17 +10,15 @@ const DEFLATE_LEVEL = 1;
 
 /** Each row as its difference from the row above, which is small on smooth ground. */
 function filterRows({ width, height, channels, data }: Image): Uint8Array {
-  const stride = width * channels;
-  const rowBytes = 1 + stride * data.BYTES_PER_ELEMENT;
-  const rows = new Uint8Array(rowBytes * height);
+  const bytes = width * channels * data.BYTES_PER_ELEMENT, stride = width * channels;
+  const rows = new Uint8Array((1 + bytes) * height), workspace = new Workspace();
+  const [even, odd, filtered] = workspace.layOut(bytes / 4, bytes / 4, bytes / 4);
   for (let y = 0; y < height; y++) {
-    let at = y * rowBytes;
-    rows[at++] = UP_FILTER;
-    for (let i = y * stride, end = i + stride; i < end; i++) {
-      const above = y > 0 ? data[i - stride] : 0;
-      if (data.BYTES_PER_ELEMENT === 2) rows[at++] = (data[i] >> 8) - (above >> 8);
-      rows[at++] = data[i] - above;
-    }
+    const row = y % 2 ? odd : even, above = y % 2 ? even : odd;
+    workspace.copyIn(row, data.subarray(y * stride, (y + 1) * stride));
+    workspace.kernels.subtractAbove(row, above, bytes, bytes > stride, filtered);
+    rows[y * (1 + bytes)] = UP_FILTER;
+    rows.set(workspace.bytes(filtered, bytes), y * (1 + bytes) + 1);
   }
   return rows;
 }

@@ -1,3 +1,4 @@
+import { MAX_RANKED, shiftAndScale, summarise, valueAtRank } from "./arrays.ts";
 import { clamp, wrap } from "./scalar.ts";
 
 /** Values on a grid of square cells, row by row. */
@@ -8,6 +9,9 @@ export interface Field {
   /** On a torus the first column follows the last, and the first row the last. */
   readonly wraps: boolean;
 }
+
+/** A 32-bit float could not hold the inverse of less. */
+const LEAST_SPAN = 1e-38;
 
 export function createField(width: number, height: number, wraps = true): Field {
   return { width, height, wraps, data: new Float32Array(width * height) };
@@ -36,36 +40,22 @@ export function sample({ width, height, data, wraps }: Field, x: number, y: numb
   return above + (below - above) * (y - top);
 }
 
-export function extent(values: Float32Array): { low: number; high: number } {
-  let low = Infinity, high = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < low) low = values[i];
-    if (values[i] > high) high = values[i];
-  }
-  return { low, high };
-}
-
 /** Applies `(value - offset) * gain` in place. */
 export function rescale(field: Field, offset: number, gain: number): Field {
-  const { data } = field;
-  for (let i = 0; i < data.length; i++) data[i] = (data[i] - offset) * gain;
+  shiftAndScale(field.data, offset, gain);
   return field;
 }
 
 /** Stretches to 0..1 in place. A level field becomes 0. */
 export function normalise(field: Field): Field {
-  const { low, high } = extent(field.data);
-  return rescale(field, low, high > low ? 1 / (high - low) : 0);
+  const { low, high } = summarise(field.data);
+  return rescale(field, low, high - low > LEAST_SPAN ? 1 / (high - low) : 0);
 }
 
 /** Brings to mean 0 and deviation 1 in place. A level field becomes 0. */
 export function standardise(field: Field): Field {
-  const { data } = field;
-  let sum = 0, squares = 0;
-  for (let i = 0; i < data.length; i++) sum += data[i];
-  const mean = sum / data.length;
-  for (let i = 0; i < data.length; i++) squares += (data[i] - mean) * (data[i] - mean);
-  return rescale(field, mean, squares > 0 ? Math.sqrt(data.length / squares) : 0);
+  const { mean, variance } = summarise(normalise(field).data);
+  return rescale(field, mean, variance > 0 ? 1 / Math.sqrt(variance) : 0);
 }
 
 /** Adds `gain` times `other` in place. */
@@ -75,20 +65,16 @@ export function addScaled(field: Field, other: Field, gain: number): Field {
   return field;
 }
 
-/** Enough values to place a quantile within half a percent. */
-const QUANTILE_SAMPLES = 16384;
 /** Steps of the golden ratio spread evenly and never fall in step with a row. */
-const GOLDEN_STEP = 0.6180339887498949;
+const GOLDEN_STEP = 0x9e3779b9;
 
 /** The value that `share` of the field lies below, from an even spread of its cells. */
 export function quantile({ data }: Field, share: number): number {
-  const few = data.length <= QUANTILE_SAMPLES ? data.slice() : new Float32Array(QUANTILE_SAMPLES);
-  if (data.length > QUANTILE_SAMPLES) {
-    for (let i = 0; i < few.length; i++) {
-      few[i] = data[Math.floor(i * GOLDEN_STEP % 1 * data.length)];
-    }
+  const few = data.length <= MAX_RANKED ? data : new Float32Array(MAX_RANKED);
+  for (let i = 0; few !== data && i < few.length; i++) {
+    few[i] = data[Math.floor((Math.imul(i, GOLDEN_STEP) >>> 0) * 2 ** -32 * data.length)];
   }
-  return few.sort()[Math.round(share * (few.length - 1))];
+  return valueAtRank(few, Math.round(share * (few.length - 1)));
 }
 
 /** Rise per cell towards the east and towards the south, by central differences. */

@@ -1,12 +1,17 @@
 import { type ComplexFft, complexFft } from "./any_fft.ts";
 import { fastSize, Fft } from "./fft.ts";
 import { type Field, fieldLike } from "./field.ts";
+import { Workspace } from "./workspace.ts";
 
 /**
- * The factor for one Fourier coefficient. `cycles` is its wrapped distance from the origin, in
- * cycles per width of the field, and `power` its squared magnitude.
+ * The gain for a Fourier coefficient F at f cycles along the field's longer side:
+ * f^-smoothness x exp(-(f / cutoff)^2) x |F|^-whitening.
  */
-export type Gain = (cycles: number, power: number) => number;
+export interface Filter {
+  smoothness: number;
+  cutoff?: number;
+  whitening?: number;
+}
 
 /** Takes real rows to the (re, im) pairs of bins 0 to width/2, and back. */
 interface RowFft {
@@ -57,49 +62,35 @@ function anyRows(fft: ComplexFft): RowFft {
   };
 }
 
-function filterColumn(
-  plane: Float32Array,
-  x: number,
-  field: Field,
-  fft: ComplexFft,
-  gain: Gain,
-): void {
-  const { width, height } = field, { data } = fft;
-  const stride = plane.length / height, scale = 1 / (width * height), aspect = width / height;
-  for (let y = 0, at = 2 * x; y < height; y++, at += stride) {
-    data[2 * y] = plane[at];
-    data[2 * y + 1] = plane[at + 1];
-  }
-  fft.forward();
-  for (let y = 0; y < height; y++) {
-    const down = Math.min(y, height - y) * aspect;
-    const re = data[2 * y] * scale, im = data[2 * y + 1] * scale;
-    const factor = x + y === 0 ? 0 : gain(Math.sqrt(x * x + down * down), re * re + im * im);
-    data[2 * y] = re * factor;
-    data[2 * y + 1] = im * factor;
-  }
-  fft.inverse();
-  for (let y = 0, at = 2 * x; y < height; y++, at += stride) {
-    plane[at] = data[2 * y];
-    plane[at + 1] = data[2 * y + 1];
-  }
-}
-
 /** Scales each coefficient of a field's 2D FFT, drops the mean, and inverts. Any size works. */
-export async function filterField(field: Field, gain: Gain): Promise<Field> {
-  const { width, height } = field;
+export async function filterField(field: Field, filter: Filter): Promise<Field> {
+  const { width, height } = field, { smoothness, cutoff = Infinity, whitening = 0 } = filter;
   const rows = fastSize(width, "real") === width
     ? fastRows(await Fft.create(width, "real"))
     : anyRows(await complexFft(width));
   const columns = await complexFft(height);
-  const stride = 2 * (Math.floor(width / 2) + 1);
-  const plane = new Float32Array(stride * height), result = fieldLike(field);
-  const bins = (y: number): Float32Array => plane.subarray(y * stride, (y + 1) * stride);
+  const workspace = new Workspace(), { kernels } = workspace;
+  const stride = 2 * (Math.floor(width / 2) + 1), side = Math.max(width, height);
+  const [plane, pairs] = workspace.layOut(stride * height, 2 * height);
+  const column = workspace.floats(pairs, 2 * height), result = fieldLike(field);
+  const bins = (y: number): Float32Array => workspace.floats(plane + 4 * y * stride, stride);
   const row = ({ data }: Field, y: number): Float32Array =>
     data.subarray(y * width, (y + 1) * width);
+  const transform = (direction: "forward" | "inverse"): void => {
+    columns.data.set(column);
+    columns[direction]();
+    column.set(columns.data);
+  };
 
   for (let y = 0; y < height; y++) rows.forward(row(field, y), bins(y));
-  for (let x = 0; x < stride / 2; x++) filterColumn(plane, x, field, columns, gain);
+  for (let x = 0; x < stride / 2; x++) {
+    kernels.copyPairs(plane + 8 * x, 4 * stride, pairs, 8, height);
+    transform("forward");
+    const scales = [side / width, side / height, 1 / (width * height)] as const;
+    kernels.filterColumn(pairs, height, x, ...scales, smoothness, cutoff, whitening);
+    transform("inverse");
+    kernels.copyPairs(pairs, 8, plane + 8 * x, 4 * stride, height);
+  }
   for (let y = 0; y < height; y++) rows.inverse(bins(y), row(result, y));
   rows.free();
   columns.free();

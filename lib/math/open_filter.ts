@@ -1,5 +1,5 @@
 import { createField, type Field } from "./field.ts";
-import { filterField, type Gain } from "./filter.ts";
+import { type Filter, filterField } from "./filter.ts";
 
 /** The field beside its mirror images, which is periodic without joining opposite edges. */
 function mirrored({ width, height, data }: Field): Field {
@@ -13,9 +13,12 @@ function mirrored({ width, height, data }: Field): Field {
   return result;
 }
 
-/** `filterField` for a field whose opposite edges must not mix. */
-export async function filterOpenField(field: Field, gain: Gain): Promise<Field> {
-  const whole = await filterField(mirrored(field), (cycles, power) => gain(cycles / 2, power));
+/** `filterField` for a field whose opposite edges must not mix. The scale of the result is its own. */
+export async function filterOpenField(field: Field, filter: Filter): Promise<Field> {
+  const whole = await filterField(mirrored(field), {
+    ...filter,
+    cutoff: filter.cutoff && 2 * filter.cutoff,
+  });
   const { width, height } = field, result = createField(width, height, false);
   for (let y = 0; y < height; y++) {
     result.data.set(whole.data.subarray(y * whole.width, y * whole.width + width), y * width);

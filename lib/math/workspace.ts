@@ -1,46 +1,37 @@
 import { KERNEL_CODE } from "./kernel_code.ts";
 
-/** The SIMD kernels of the folder kernels/, which documents them. Arrays are byte addresses. */
-export interface Kernels {
-  windowFrame(samples: number, window: number, length: number, frame: number): number;
-  binPowers(bins: number, count: number): void;
-  sumBands(
-    powers: number,
-    bins: number,
-    shares: number,
-    count: number,
-    gain: number,
-    bands: number,
-  ): void;
-  extendRow(row: number, width: number, margin: number, wraps: boolean): void;
-  filterRow(
-    row: number,
-    firsts: number,
-    weights: number,
-    taps: number,
-    width: number,
-    result: number,
-  ): void;
-  mixRows(
-    ring: number,
-    stride: number,
-    first: number,
-    weights: number,
-    taps: number,
-    result: number,
-  ): void;
-  beginMarch(
-    columns: number,
-    rows: number,
-    wraps: boolean,
-    arrays: number,
-    ranks: number,
-    resolution: number,
-    seed: number,
-  ): void;
-  findOutlets(first: number, count: number): void;
-  advanceMarch(count: number): void;
-}
+/** Takes byte addresses, counts and flags. Its source in the folder kernels/ documents each. */
+type Kernel = (...values: (number | boolean)[]) => number;
+
+type Kernels = Record<
+  | "summarise"
+  | "shiftAndScale"
+  | "toDecibels"
+  | "toSamples"
+  | "lookUp"
+  | "valueAtRank"
+  | "meanOfStereo16"
+  | "zeroNonFinite"
+  | "subtractAbove"
+  | "copyPairs"
+  | "filterColumn"
+  | "windowFrame"
+  | "binPowers"
+  | "sumBands"
+  | "beginMarch"
+  | "findOutlets"
+  | "advanceMarch"
+  | "beginAreas"
+  | "drainToReceivers"
+  | "drainToAll"
+  | "putVectors"
+  | "putTriangles"
+  | "putQuads"
+  | "extendRow"
+  | "filterRow"
+  | "mixRows",
+  Kernel
+>;
 
 const PAGE_BYTES = 1 << 16;
 const VECTOR_BYTES = 16;
@@ -72,6 +63,15 @@ export class Workspace {
     const missing = end - this.#memory.buffer.byteLength;
     if (missing > 0) this.#memory.grow(Math.ceil(missing / PAGE_BYTES));
     return addresses;
+  }
+
+  copyIn(address: number, values: ArrayBufferView): void {
+    const { buffer, byteOffset, byteLength } = values;
+    this.bytes(address, byteLength).set(new Uint8Array(buffer, byteOffset, byteLength));
+  }
+
+  bytes(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.#memory.buffer, address, length);
   }
 
   floats(address: number, length: number): Float32Array {

@@ -1,4 +1,5 @@
 import type { Recording } from "../audio/recording.ts";
+import { summarise } from "../math/arrays.ts";
 import { hashUnit, subSeed } from "../math/random.ts";
 import type { Progress } from "../progress.ts";
 import { bandAnalyser } from "./landscape.ts";
@@ -30,16 +31,6 @@ interface Passage {
   power: Float64Array;
 }
 
-function variance(samples: Float32Array): number {
-  let sum = 0, squares = 0;
-  for (let i = 0; i < samples.length; i++) {
-    const value = samples[i] - samples[0];
-    sum += value;
-    squares += value * value;
-  }
-  return Math.max(0, squares / samples.length - (sum / samples.length) ** 2);
-}
-
 /** `count` samples from `start`. A recording that ends first repeats. */
 async function readPassage(recording: Recording, start: number, count: number): Promise<Passage> {
   const samples = new Float32Array(count);
@@ -55,7 +46,7 @@ async function readPassage(recording: Recording, start: number, count: number): 
   const border = (step: number): number => Math.floor(step * count / steps);
   const power = new Float64Array(steps).map((_, step) =>
     // One sample of overlap catches a change that falls between two steps.
-    variance(samples.subarray(border(step), border(step + 1) + 1))
+    summarise(samples.subarray(border(step), border(step + 1) + 1)).variance
   );
   return { start, frames, samples, power };
 }

@@ -9,8 +9,8 @@ import { timelineOf } from "./timeline.ts";
 
 const COLUMNS = 512;
 const HOP_SECONDS = LANDSCAPE_FRAME_SECONDS / 2;
-/** Six minutes of frames. Past that, neighbours are merged, so that memory stays the same. */
-const MAX_SLICES = 8192;
+/** Four a column. Past that, neighbours are merged, so that memory stays the same. */
+const MAX_SLICES = 2048;
 /** A lead-in or tail this far below the mean power (50 dB) is silence, and gets no land. */
 const SILENT_POWER = 1e-5;
 

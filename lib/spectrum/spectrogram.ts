@@ -1,5 +1,5 @@
 import type { Recording } from "../audio/recording.ts";
-import { extent } from "../math/field.ts";
+import { shiftAndScale, summarise, toDecibels } from "../math/arrays.ts";
 import type { Scale } from "../options/land.ts";
 import { type Progress, within } from "../progress.ts";
 import { bandEdges, LANDSCAPE_EDGES_HZ } from "./bands.ts";
@@ -15,6 +15,8 @@ export const DEFAULT_BANDS = 100;
 /** The picture's depth. Below it lies mostly what a codec or the dither added. */
 export const RANGE_DB = 80;
 const ENVELOPE_STEPS = 512;
+/** Over 400 dB down, and the least whose inverse a 32-bit float holds. */
+const LEAST_POWER = 1e-38;
 
 /** Band borders over the range of hearing, or as much of it as the sample rate holds. */
 export function spectrogramEdges(scale: Scale, bands: number, sampleRate: number): number[] {
@@ -22,12 +24,21 @@ export function spectrogramEdges(scale: Scale, bands: number, sampleRate: number
   return bandEdges(scale, bands, Math.min(20, highHz / 8), highHz, 1 / SPECTROGRAM_FRAME_SECONDS);
 }
 
-function toDecibels(power: Float32Array): void {
-  const { high } = extent(power);
-  if (!(high > 0)) throw silenceError();
-  for (let i = 0; i < power.length; i++) {
-    power[i] = Math.max(-RANGE_DB, 10 * Math.LOG10E * Math.log(power[i] / high));
+/** Adds a frame to the one or two columns that its stretch of time lies in, and gives its power. */
+function addFrame(
+  values: Float32Array,
+  power: Float64Array,
+  column: number,
+  share: number,
+): number {
+  const columns = values.length / power.length, next = Math.min(1, columns - 1 - column);
+  let total = 0;
+  for (let band = 0, at = column; band < power.length; band++, at += columns) {
+    values[at] += share * power[band];
+    values[at + next] += (1 - share) * power[band];
+    total += power[band];
   }
+  return total;
 }
 
 /** The whole recording as level by time and frequency. */
@@ -41,8 +52,8 @@ export async function spectrogramSpectrum(
   const samples = await countFrames(recording, within(progress, 0, counting));
   if (samples === 0) throw silenceError();
   // Enough frames that no sample lies outside all of them.
-  const framesPerColumn = Math.ceil(samples / columns / (SPECTROGRAM_FRAME_SECONDS * sampleRate));
-  const frames = columns * framesPerColumn, hopSamples = samples / frames;
+  const frames = Math.max(columns, Math.ceil(samples / (SPECTROGRAM_FRAME_SECONDS * sampleRate)));
+  const hopSamples = samples / frames;
 
   const values = new Float32Array(columns * bands);
   const loudness = new Float64Array(Math.min(ENVELOPE_STEPS, columns));
@@ -55,12 +66,9 @@ export async function spectrogramSpectrum(
     hopSamples,
     bandSets: [spectrogramEdges(scale, bands, sampleRate), LANDSCAPE_EDGES_HZ],
     onFrame(sets: Float64Array[]): void {
-      const power = sets[0], column = Math.floor(frame / framesPerColumn);
-      let total = 0;
-      for (let band = 0; band < bands; band++) {
-        values[band * columns + column] += power[band];
-        total += power[band];
-      }
+      const column = Math.floor(frame * columns / frames);
+      const share = Math.min(1, (column + 1) * frames / columns - frame);
+      const total = addFrame(values, sets[0], column, share);
       const step = Math.floor(frame++ / frames * loudness.length);
       loudness[step] += (total - loudness[step]) / ++framesHeard[step];
       meter.add(sets[1]);
@@ -72,7 +80,10 @@ export async function spectrogramSpectrum(
     analyser.finish();
   }
 
-  toDecibels(values);
+  const { high } = summarise(values);
+  if (!(high > LEAST_POWER)) throw silenceError();
+  shiftAndScale(values, 0, 1 / high);
+  toDecibels(values, -RANGE_DB);
   const timeline = timelineOf(loudness, 0, samples / sampleRate);
   return {
     method: "spectrogram",

@@ -15,7 +15,7 @@ function offset(from: number, to: number, count: number, wraps: boolean): number
  * Redraws a river network on a grid twice as fine, as drainage areas in the finer cells. Channels
  * stay one cell wide, and each node moves a little, so that straight runs gain bends.
  */
-export function refineChannels({ receiver }: Drainage, area: Field, seed: number): Field {
+export function refineChannels({ receiver, area }: Drainage, seed: number): Field {
   const { wraps } = area, shared = wraps ? 0 : 1;
   const fine = createField(2 * area.width - shared, 2 * area.height - shared, wraps);
   const { width, height, data } = fine;

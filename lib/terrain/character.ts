@@ -10,6 +10,8 @@ export interface Character {
   reason: string;
   /** 0 for a calm, pure sound; 1 for a dense, hard-hitting one. */
   ruggedness: number;
+  /** The sound's brightness, in octaves above 120 Hz. */
+  pitch: number;
   /** The highest summit above the sea, as a share of the tile's side. */
   peak: number;
   /** The share of the tile under water. */
@@ -64,7 +66,7 @@ export function characterOf(features: SoundFeatures, asked: Landform | "auto"): 
   const noisy = clamp((features.noisiness - 0.15) / 0.5),
     struck = clamp((features.attack - 0.1) / 0.22);
   const dynamic = clamp(features.dynamicRangeDb / 20);
-  const bright = clamp(Math.log2(features.brightnessHz / 120) / 3);
+  const pitch = Math.log2(Math.max(1, features.brightnessHz) / 120), bright = clamp(pitch / 3);
   const ruggedness = 0.55 * noisy + 0.3 * struck + 0.15 * bright;
   return {
     landform,
@@ -72,6 +74,7 @@ export function characterOf(features: SoundFeatures, asked: Landform | "auto"): 
       ? `The sound ${because}, which gives ${RECIPES[heard].noun}.`
       : `The landform was set to ${asked}; the sound alone would give ${RECIPES[heard].noun}.`,
     ruggedness,
+    pitch,
     peak: recipe.peak * lerp(0.75, 1.15, 0.7 * ruggedness + 0.3 * dynamic),
     seaShare: +lerp(recipe.seaShare[0], recipe.seaShare[1], dynamic).toFixed(3),
     smoothness: +lerp(0.7, 0.4, ruggedness).toFixed(2),

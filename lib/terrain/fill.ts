@@ -1,4 +1,5 @@
-import { extent, type Field, fieldLike } from "../math/field.ts";
+import { summarise } from "../math/arrays.ts";
+import { type Field, fieldLike } from "../math/field.ts";
 import type { Progress } from "../progress.ts";
 import type { Drainage } from "./drainage.ts";
 import { march } from "./march.ts";
@@ -19,7 +20,7 @@ export function fillHollows(
 ): Promise<Drainage> {
   const floor = fieldLike(field), level = Math.fround(outletLevel);
   for (let i = 0; i < floor.data.length; i++) floor.data[i] = field.data[i] - level;
-  const resolution = (extent(floor.data).high || 1) / RANKS;
+  const resolution = (summarise(floor.data).high || 1) / RANKS;
   const rise = new Float32Array(floor.data.length).fill(FALL * resolution);
   return march({ floor, rise, resolution, seed: 0 }, progress);
 }

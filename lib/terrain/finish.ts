@@ -1,4 +1,5 @@
-import { extent, type Field, normalise } from "../math/field.ts";
+import { summarise } from "../math/arrays.ts";
+import { type Field, normalise } from "../math/field.ts";
 import { resample } from "../math/resample.ts";
 import { levelFlooding } from "./flooding.ts";
 import type { Heightmap, LandInfo } from "./heightmap.ts";
@@ -20,7 +21,7 @@ export function finishMap(
   seaShare: number,
   info: Omit<LandInfo, "seaLevel" | "relief">,
 ): Heightmap {
-  const { low, high } = extent(field.data);
+  const { low, high } = summarise(field.data);
   const relief = +((high - low) / widthUnits).toPrecision(5);
   const map = toHeightmap(normalise(field), { ...info, relief, seaLevel: 0 });
   map.info.seaLevel = +levelFlooding(map, seaShare).toFixed(6);

@@ -1,12 +1,5 @@
-import {
-  addScaled,
-  createField,
-  extent,
-  type Field,
-  fieldLike,
-  quantile,
-  rescale,
-} from "../math/field.ts";
+import { summarise } from "../math/arrays.ts";
+import { addScaled, createField, type Field, fieldLike, quantile, rescale } from "../math/field.ts";
 import { blur, resample } from "../math/resample.ts";
 import { clamp } from "../math/scalar.ts";
 import type { Landform } from "../options/land.ts";
@@ -84,7 +77,7 @@ async function erodedLand(
 
 /** Puts the shore at 0 and the highest point at 1, in place. */
 function measureFromShore(land: Field, seaShare: number): Field {
-  const shore = quantile(land, seaShare), { high } = extent(land.data);
+  const shore = quantile(land, seaShare), { high } = summarise(land.data);
   return rescale(land, shore, high > shore ? 1 / (high - shore) : 0);
 }
 
@@ -105,13 +98,17 @@ function shapeZones(
   land: Field,
   lift: Field,
   zones: Zone[],
-  context: Omit<ShapeContext, "ruggedness">,
+  context: Omit<ShapeContext, "ruggedness" | "pitch">,
 ): Field {
-  const shape = (own: Field, { landform, ruggedness }: Zone): Field =>
-    followLift(SHAPES[landform](own, { ...context, ruggedness }), lift, RECIPES[landform].swell);
+  const shape = (own: Field, { landform, ruggedness, pitch }: Zone): Field =>
+    followLift(
+      SHAPES[landform](own, { ...context, ruggedness, pitch }),
+      lift,
+      RECIPES[landform].swell,
+    );
   if (zones.length === 1) {
     const shaped = shape(land, zones[0]);
-    return rescale(shaped, 0, zones[0].peak / (extent(shaped.data).high || 1));
+    return rescale(shaped, 0, zones[0].peak / (summarise(shaped.data).high || 1));
   }
   const { width, height, wraps } = land, result = createField(width, height, wraps);
   for (const zone of zones) {
@@ -138,7 +135,7 @@ export async function buildLandscape(
   const { layout, erosion, seed } = options, isFlat = layout.edges === "flat";
   if (isFlat) {
     rescale(lift, Math.max(0, quantile(lift, BAYS)), 1);
-    sinkBorder(lift, Math.min(BORDER_LIFT, extent(lift.data).low), seed);
+    sinkBorder(lift, Math.min(BORDER_LIFT, summarise(lift.data).low), seed);
   }
   const seaShare = isFlat ? +shareBelowZero(lift).toFixed(3) : options.seaShare;
   rescale(lift, 0, 1 / Math.max(1e-3, quantile(lift, 0.999)));

@@ -1,4 +1,4 @@
-import { createField, extent, type Field, normalise, rescale } from "../math/field.ts";
+import { createField, type Field, normalise } from "../math/field.ts";
 import { filterField } from "../math/filter.ts";
 import { resample } from "../math/resample.ts";
 import { lerp, smoothstep } from "../math/scalar.ts";
@@ -10,11 +10,6 @@ import { filterOpenField } from "../math/open_filter.ts";
 
 /** The share of each side over which a spectrogram's opposite edges are drawn together. */
 const SEAM_SHARE = 0.08;
-
-/** The gain 1/f^p. */
-function rolloff(smoothness: number): (cycles: number) => number {
-  return (cycles) => Math.exp(-smoothness * Math.log(cycles));
-}
 
 /** The same values with high notes to the north. */
 function northUp({ columns, rows, values }: Spectrum): Field {
@@ -59,14 +54,14 @@ async function foldedWaveform(
 ): Promise<Field> {
   const field = await filterField(
     { width: columns, height: rows, data: values, wraps: true },
-    rolloff(smoothness),
+    { smoothness },
   );
   return edges === "free" ? cutOpen(field) : field;
 }
 
 async function picture(spectrum: Spectrum, smoothness: number, edges: Edges): Promise<Field> {
   const levels = northUp(spectrum);
-  const field = smoothness > 0 ? await filterOpenField(levels, rolloff(smoothness)) : levels;
+  const field = smoothness > 0 ? await filterOpenField(levels, { smoothness }) : levels;
   return edges === "free" ? field : closeSeams(field);
 }
 
@@ -83,9 +78,7 @@ export async function literalHeights(
 
 /** Blends heights of 0 to 1 towards `eroded`, whatever its grid and scale, in place. */
 export function blendTowards(heights: Field, eroded: Field, share: number): Field {
-  const fitted = resample(eroded, heights.width, heights.height),
-    { low, high } = extent(fitted.data);
-  const { data } = rescale(fitted, low, high > low ? 1 / (high - low) : 0);
+  const { data } = normalise(resample(eroded, heights.width, heights.height));
   for (let i = 0; i < data.length; i++) heights.data[i] = lerp(heights.data[i], data[i], share);
   return heights;
 }

@@ -11,6 +11,11 @@ export interface MarchOptions {
   /** Heights closer than this may be taken in either order. */
   resolution: number;
   seed: number;
+  /**
+   * Whether each cell shares its water among all lower neighbours, mostly the steepest. Unlike a
+   * single receiver, the shares change only a little when the ground does.
+   */
+  sharesFlow?: boolean;
 }
 
 /** The kernel is called for this many cells at a time, as it is only optimised between calls. */
@@ -31,7 +36,7 @@ export async function march(
   const { floor: { width, height, wraps, data: floor }, rise, resolution, seed } = options;
   const cells = floor.length, ranks = LEAST_RANKS + RANKS_PER_CELL * (width + height);
   const workspace = new Workspace(), { kernels } = workspace;
-  const [list, ...arrays] = workspace.layOut(8, cells, cells, cells, cells, cells, 2 * ranks);
+  const [list, ...arrays] = workspace.layOut(16, cells, cells, cells, cells, cells, 2 * ranks);
   const [floorAt, riseAt, heightsAt, orderAt, receiverAt] = arrays;
   workspace.integers(list, arrays.length).set(arrays);
   workspace.floats(floorAt, cells).set(floor);
@@ -43,7 +48,11 @@ export async function march(
     kernels.advanceMarch(CELLS_PER_CALL);
     if (settled % CELLS_PER_REPORT === 0) await progress(settled / cells);
   }
+  for (let y = 0; y < height; y++) kernels.beginAreas(y * width, width);
+  const drain = options.sharesFlow ? kernels.drainToAll : kernels.drainToReceivers;
+  for (let drained = 0; drained < cells; drained += CELLS_PER_CALL) drain(CELLS_PER_CALL);
   return {
+    area: { width, height, wraps, data: workspace.floats(riseAt, cells) },
     heights: { width, height, wraps, data: workspace.floats(heightsAt, cells) },
     order: workspace.integers(orderAt, cells),
     receiver: workspace.integers(receiverAt, cells),

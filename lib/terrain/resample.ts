@@ -1,3 +1,4 @@
+import { shiftAndScale, toSamples } from "../math/arrays.ts";
 import { createField, type Field } from "../math/field.ts";
 import { resample } from "../math/resample.ts";
 import { type Heightmap, MAX_SAMPLE, wraps } from "./heightmap.ts";
@@ -8,8 +9,9 @@ export function heightField(map: Heightmap): Field {
   const field = createField(columns - repeated, map.rows - repeated, wraps(map));
   const { width, height, data } = field;
   for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) data[y * width + x] = samples[y * columns + x] / MAX_SAMPLE;
+    data.set(samples.subarray(y * columns, y * columns + width), y * width);
   }
+  shiftAndScale(data, 0, 1 / MAX_SAMPLE);
   return field;
 }
 
@@ -17,21 +19,15 @@ export function heightField(map: Heightmap): Field {
 export function toHeightmap(field: Field, info: Heightmap["info"]): Heightmap {
   const { width, height, data } = field, repeated = field.wraps ? 1 : 0;
   const columns = width + repeated, rows = height + repeated;
-  const samples = new Uint16Array(columns * rows);
+  const cells = toSamples(data), samples = field.wraps ? new Uint16Array(columns * rows) : cells;
   // Resampling blurs a flat border, which has to stay at exactly 0.
-  const first = info.edges === "flat" ? 1 : 0;
-  for (let y = first; y < height; y++) {
-    for (let x = first; x < width; x++) {
-      const value = data[y * width + x];
-      samples[y * columns + x] = value <= 0
-        ? 0
-        : value >= 1
-        ? MAX_SAMPLE
-        : value * MAX_SAMPLE + 0.5;
-    }
-    if (field.wraps) samples[y * columns + width] = samples[y * columns];
+  if (info.edges === "flat") cells.fill(0, 0, width);
+  for (let y = 0; field.wraps && y < rows; y++) {
+    const first = y % height * width;
+    if (info.edges === "flat") cells[first] = 0;
+    samples.set(cells.subarray(first, first + width), y * columns);
+    samples[y * columns + width] = cells[first];
   }
-  if (field.wraps) samples.copyWithin(height * columns, 0, columns);
   return { columns, rows, samples, info };
 }
 

@@ -5,7 +5,7 @@ import { blur, resample } from "../math/resample.ts";
 import { smoothstep } from "../math/scalar.ts";
 import { type Progress, within } from "../progress.ts";
 import { refineChannels } from "./channels.ts";
-import { byArea, type Drainage, drainageArea, sharedDrainageArea } from "./drainage.ts";
+import { byArea, type Drainage } from "./drainage.ts";
 import { COARSEST_TILE_CELLS, type Layout, levelSize, LIFT_TILE_CELLS } from "./layout.ts";
 import { march } from "./march.ts";
 
@@ -117,24 +117,24 @@ export async function carveRivers(options: RiverOptions, progress: Progress): Pr
     }
 
     const rise = new Float32Array(width * height), passes = PASSES[tileCells] ?? 1;
+    // The main valleys form under shared flow. With single receivers, the noise of a codec could
+    // send a whole river another way.
+    const sharesFlow = tileCells <= LIFT_TILE_CELLS && tileCells < layout.tileCells;
     const done = (tileCells / layout.tileCells) ** 2;
     for (let pass = 0; pass < passes; pass++) {
       const meanRise = updateRise(rise, pass === 0 ? 1 : RELAXATION, rocks, area, tileCells);
       const at = (count: number): number => done * (0.25 + 0.75 * count / passes);
+      const resolution = RESOLUTION * meanRise, seed = subSeed(levelSeed, pass);
       const drainage = await march(
-        { floor, rise, resolution: RESOLUTION * meanRise, seed: subSeed(levelSeed, pass) },
+        { floor, rise, resolution, seed, sharesFlow },
         within(progress, at(pass), at(pass + 1)),
       );
-      const isLast = pass === passes - 1;
-      if (isLast && tileCells === layout.tileCells) return drainage;
-      // The main valleys form under shared flow. With single receivers, the noise of a codec could
-      // send a whole river another way.
-      const isCoarse = tileCells <= LIFT_TILE_CELLS;
-      area = isCoarse ? sharedDrainageArea(drainage) : drainageArea(drainage);
-      if (!isLast) continue;
-      area = isCoarse
+      area = drainage.area;
+      if (pass < passes - 1) continue;
+      if (tileCells === layout.tileCells) return drainage;
+      area = sharesFlow
         ? refineValleys(area, layout, tileCells, levelSeed)
-        : refineChannels(drainage, area, levelSeed);
+        : refineChannels(drainage, levelSeed);
     }
   }
 }

@@ -1,7 +1,8 @@
-import { extent, type Field, fieldLike } from "../math/field.ts";
+import { summarise } from "../math/arrays.ts";
+import { type Field, fieldLike } from "../math/field.ts";
 import { blur } from "../math/resample.ts";
 import { smoothMax, smoothstep } from "../math/scalar.ts";
-import { byArea, type Drainage, drainageArea } from "./drainage.ts";
+import { byArea, type Drainage } from "./drainage.ts";
 
 /** Rivers begin to drop their load, and drop the most, at these shares of a tile. */
 const FIRST_AREA = 4e-4, FULL_AREA = 0.03;
@@ -18,8 +19,8 @@ const FOOT = 0.5;
 export function laySediment(drainage: Drainage, depth: number, tileCells: number): Field {
   const { heights, order, receiver } = drainage, ground = heights.data;
   if (depth === 0) return heights;
-  const relief = extent(ground).high;
-  const load = byArea(drainageArea(drainage), (cells) => {
+  const relief = summarise(ground).high;
+  const load = byArea(drainage.area, (cells) => {
     return smoothstep(Math.log(FIRST_AREA), Math.log(FULL_AREA), Math.log(cells / tileCells ** 2));
   }).data;
 

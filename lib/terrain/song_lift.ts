@@ -62,17 +62,8 @@ export async function songLift(
   smoothness: number,
 ): Promise<Field> {
   const picture = standardise({ ...resample(loudnessPicture(spectrum), width, height), wraps });
-  const side = Math.max(width, height);
-  const filtered = await (wraps ? filterField : filterOpenField)(
-    picture,
-    (cyclesPerWidth, power) => {
-      const cycles = cyclesPerWidth * side / width;
-      if (cycles > 3 * CYCLES) return 0;
-      return Math.exp(-((cycles / CYCLES) ** 2)) * (power + 1e-6) ** (-WHITENING / 2) *
-        Math.max(1, cycles) ** -smoothness;
-    },
-  );
-  const lift = standardise(filtered);
+  const filter = { smoothness, cutoff: CYCLES, whitening: WHITENING };
+  const lift = standardise(await (wraps ? filterField : filterOpenField)(picture, filter));
   return standardise(addScaled(lift, loudnessOverTime(spectrum, lift), LOUDNESS_LIFT));
 }
 

@@ -1,4 +1,5 @@
-import { addScaled, extent, type Field, fieldLike, quantile } from "../math/field.ts";
+import { summarise } from "../math/arrays.ts";
+import { addScaled, type Field, fieldLike, quantile } from "../math/field.ts";
 import { fractalNoise } from "../math/noise.ts";
 import { clamp, lerp, smoothstep } from "../math/scalar.ts";
 import { RECIPES } from "./recipes.ts";
@@ -28,7 +29,7 @@ export function bedrockOf(
   tileCells: number,
 ): Bedrock {
   const outletShare = clamp(OUTLETS_OF_SEA * seaShare, FEWEST_OUTLETS, MOST_OUTLETS);
-  const outletLevel = Math.max(quantile(lift, outletShare), extent(lift.data).low + 1e-3);
+  const outletLevel = Math.max(quantile(lift, outletShare), summarise(lift.data).low + 1e-3);
   const floor = fieldLike(lift), volcanoes: Volcano[] = [];
   for (let i = 0; i < floor.data.length; i++) floor.data[i] = 1e-3 * (lift.data[i] - outletLevel);
 

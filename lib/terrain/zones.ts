@@ -9,6 +9,7 @@ export interface Zone {
   /** Its share of each cell of the lift. */
   weight: Field;
   ruggedness: number;
+  pitch: number;
   smoothness: number;
   peak: number;
 }
@@ -18,12 +19,13 @@ export function zonesOf(provinces: Province[], lift: Field, layout: Layout, seed
   const groups = [...Map.groupBy(provinces.keys(), (tile) => provinces[tile].landform)];
   const weights = tileWeights(lift, layout, groups.map(([, tiles]) => tiles), seed);
   return groups.map(([landform, tiles], index) => {
-    const mean = (name: "ruggedness" | "smoothness" | "peak"): number =>
+    const mean = (name: "ruggedness" | "pitch" | "smoothness" | "peak"): number =>
       tiles.reduce((sum, tile) => sum + provinces[tile][name], 0) / tiles.length;
     return {
       landform,
       weight: weights[index],
       ruggedness: mean("ruggedness"),
+      pitch: mean("pitch"),
       smoothness: mean("smoothness"),
       peak: mean("peak"),
     };

@@ -1,7 +1,7 @@
 import { type Field, quantile } from "../math/field.ts";
 import { blur } from "../math/resample.ts";
 import { clamp } from "../math/scalar.ts";
-import { byArea, drainageArea } from "../terrain/drainage.ts";
+import { byArea } from "../terrain/drainage.ts";
 import { fillHollows } from "../terrain/fill.ts";
 import type { Image } from "./image.ts";
 import { imageOf, type Relief } from "./relief.ts";
@@ -28,7 +28,7 @@ export async function runoffOf({ heights }: Relief): Promise<Field> {
     heights.wraps ? heights : withOpenBorder(heights, outletLevel),
     outletLevel,
   );
-  const area = drainageArea(drainage), filled = drainage.heights.data;
+  const { area } = drainage, filled = drainage.heights.data;
   for (let i = 0; i < filled.length; i++) {
     if (filled[i] + outletLevel - heights.data[i] > POND_DEPTH) area.data[i] = 1;
   }

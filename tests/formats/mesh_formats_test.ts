@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { Decimals, putInteger } from "../../lib/formats/digits.ts";
+
 import { encodeGlb, encodeObj } from "../../lib/formats/encode_mesh.ts";
 import { layOut } from "../../lib/formats/gltf_document.ts";
 import { bareLayout } from "../../lib/formats/gltf_layout.ts";
 import { isPortable, objectName, portableStem } from "../../lib/formats/names.ts";
 import { objPieces } from "../../lib/formats/obj.ts";
+import { ObjLines } from "../../lib/formats/obj_lines.ts";
 import { buildMesh } from "../../lib/mesh/build.ts";
 import { MESH_OPTIONS } from "../../lib/options/mesh.ts";
 import { resolveOptions } from "../../lib/options/spec.ts";
@@ -27,13 +28,13 @@ const SHAPES = [{}, { maxError: 0.2 }, { style: "lowpoly" }, { geometryOnly: tru
 const coast = ridges(33, 21, { seaLevel: 0.4 });
 
 Deno.test("numbers are written as JavaScript reads them", () => {
-  const bytes = new Uint8Array(32), view = new DataView(bytes.buffer);
-  const written = (end: number) => text(bytes.subarray(0, end));
-  const anyNumber = fc.double({ min: -1e6, max: 1e6, noNaN: true });
+  const lines = new ObjLines(), corners = { first: 0, hasUvs: false, hasNormals: false };
+  const anyNumber = fc.float({ min: -1e6, max: 1e6, noNaN: true });
   fc.assert(
     fc.property(fc.nat(), anyNumber, fc.integer({ min: 1, max: 8 }), (whole, value, count) => {
-      assert.equal(written(putInteger(view, 0, whole)), String(whole));
-      const decimal = written(new Decimals(count).put(view, 0, value));
+      const face = lines.triangles(Uint32Array.of(whole, whole % 1e8, whole % 1e3), corners);
+      assert.equal(text(face), `f ${whole} ${whole % 1e8} ${whole % 1e3}\n`);
+      const decimal = text(lines.vectors("v", Float32Array.of(0, value, 0), count)).split(" ")[2];
       assert.match(decimal, new RegExp(`^-?\\d+\\.\\d{${count}}$`));
       assertClose([+decimal], [value], 0.51 / 10 ** count + 1e-9);
     }),
@@ -63,7 +64,7 @@ async function modelOf(side: number, options: object) {
   return { parts: [{ name: "a", mesh }, { name: "b", mesh }], dimensions, reachMetres: 1 };
 }
 
-Deno.test("a grid's copied OBJ lines are those that the plain writer formats", async () => {
+Deno.test("a grid's quads have the vertices and corners of its triangles", async () => {
   const sizes = [{}, { width: 0.01 }, { width: 1e6, relief: 1e-4 }, { width: 1e6, relief: 1e6 }];
   for (const [side, size] of [2, 9].flatMap((side) => sizes.map((size) => [side, size] as const))) {
     const grid = await modelOf(side, size);

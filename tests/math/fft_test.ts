@@ -58,13 +58,17 @@ Deno.test("the 2D filter gives what a naive DFT does, on fast and awkward grids"
   for (const [width, height] of [[32, 16], [9, 14], [10, 3]]) {
     const field = createField(width, height);
     field.data.set(noise(width * height, width));
-    const bins = naiveDft(asComplex(field.data), width).map((value, i) => {
+    const side = Math.max(width, height),
+      scaled = naiveDft(asComplex(field.data), width).map((value) => value / (width * height));
+    const bins = scaled.map((value, i) => {
       const x = (i >> 1) % width, y = Math.floor(i / 2 / width);
-      const cycles = Math.hypot(Math.min(x, width - x), Math.min(y, height - y) * width / height);
-      return cycles > 0 ? value * cycles ** -2.1 / (width * height) : 0;
+      const cycles = side *
+        Math.hypot(Math.min(x, width - x) / width, Math.min(y, height - y) / height);
+      const whitened = value * (value ** 2 + scaled[i ^ 1] ** 2 + 1e-6) ** -0.15;
+      return cycles > 0 ? whitened * cycles ** -2.1 * Math.exp(-((cycles / 9) ** 2)) : 0;
     });
     const expected = naiveDft(bins, width, 1);
-    const { data } = await filterField(field, (cycles) => cycles ** -2.1);
+    const { data } = await filterField(field, { smoothness: 2.1, cutoff: 9, whitening: 0.3 });
     data.forEach((value, i) => assertNear(value, expected[2 * i], 1e-5, `${width} at ${i}`));
   }
 });

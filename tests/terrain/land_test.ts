@@ -17,10 +17,15 @@ const shareUnderWater = ({ samples, info }: Heightmap) =>
 
 Deno.test("the measurements fail what is not land", async () => {
   const map = await mapOf(spectrum, { landform: "alpine" });
-  const faults = (change: (height: number, x: number) => number) =>
-    faultsOf({ ...map, samples: map.samples.map((h, i) => change(h / 2, i % 257)) }).join();
+  const faults = (change: (height: number, x: number, y: number) => number) =>
+    faultsOf({
+      ...map,
+      samples: map.samples.map((h, i) => change(h / 2, i % 257, Math.floor(i / 257))),
+    }).join();
   const uneroded = await mapOf(spectrum, { landform: "alpine", erosion: 0 });
- assert.match(faultsOf(uneroded).join(), /undrained.*peaks\/pits/);
+  assert.match(faultsOf(uneroded).join(), /peaks\/pits/);
+  const eggBox = (x: number, y: number) => 5000 * (2 + Math.sin(x / 6) + Math.sin(y / 6));
+  assert.match(faults((_, x, y) => eggBox(x, y) + 150 * y), /undrained/);
   assert.match(faults((height, x) => height + 300 * (x * x % 17)), /stripes/);
   assert.match(faults((height, x) => height + 50 * x), /seam/);
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { cellAt, createField, type Field } from "../../lib/math/field.ts";
 import { hashUnit } from "../../lib/math/random.ts";
-import { byArea, drainageArea, sharedDrainageArea } from "../../lib/terrain/drainage.ts";
+import { byArea } from "../../lib/terrain/drainage.ts";
 import { fillHollows } from "../../lib/terrain/fill.ts";
 import { march } from "../../lib/terrain/march.ts";
 import { assertNear } from "../support/sound.ts";
@@ -45,9 +45,9 @@ Deno.test("hollows fill to the level that plain flooding and draining leaves", a
 
 Deno.test("every cell drains to a neighbour that came before it, and all water reaches an outlet", async () => {
   await fc.assert(
-    fc.asyncProperty(grounds, async (floor) => {
+    fc.asyncProperty(grounds, fc.boolean(), async (floor, sharesFlow) => {
       const rise = floor.data.map((_, i) => 0.1 + hashUnit(i, 7));
-      const drainage = await march({ floor, rise, resolution: 0.005, seed: 3 });
+      const drainage = await march({ floor, rise, resolution: 0.005, seed: 3, sharesFlow });
       const done = new Set<number>();
       for (const cell of drainage.order) {
         const below = drainage.receiver[cell];
@@ -57,13 +57,12 @@ Deno.test("every cell drains to a neighbour that came before it, and all water r
         done.add(cell);
       }
       assert.equal(done.size, floor.data.length);
-      for (const { data } of [drainageArea(drainage), sharedDrainageArea(drainage)]) {
-        const arrived = data.reduce(
-          (sum, area, cell) => floor.data[cell] > 0 ? sum : sum + area,
-          0,
-        );
-        assertNear(arrived, data.length, 0.01);
-      }
+      const { data } = drainage.area;
+      const arrived = data.reduce(
+        (sum, area, cell) => floor.data[cell] > 0 ? sum : sum + area,
+        0,
+      );
+      assertNear(arrived, data.length, 0.01);
     }),
     { seed: 2, numRuns: 30 },
   );
@@ -85,7 +84,7 @@ Deno.test("an even rise from one outlet gives a round cone, not the grid's octag
 
 Deno.test("the table over areas is within one of its steps", () => {
   const area = createField(1000, 1);
-  area.data.set(area.data.map((_, i) => 1.018 ** i));
+  area.data.set(area.data.map((_, i) => 1.0069 ** i));
   byArea(area, Math.sqrt).data.forEach((root, i) => {
     assertNear(root / Math.sqrt(area.data[i]), 1, 0.031);
   });

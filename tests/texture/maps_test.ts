@@ -67,8 +67,9 @@ Deno.test("a valley gathers the flow, and sees less sky than its rim", async () 
     relief: 0.6,
   }, 65);
   const flow = await textureMap(valley, "flow"), ao = await textureMap(valley, "ao");
-  assert.ok(pixel(flow, 32, 8)[0] > pixel(flow, 10, 8)[0] + 60);
-  assert.ok(pixel(flow, 32, 8)[0] > pixel(flow, 32, 60)[0]);
+  const row = flow.data.subarray(30 * 65, 31 * 65);
+  assert.equal(row.indexOf(Math.max(...row)), 32);
+  assert.ok(pixel(flow, 32, 25)[0] > pixel(flow, 32, 58)[0] + 30);
   assert.ok(pixel(ao, 32, 32)[0] < 200 && pixel(ao, 0, 32)[0] > 245);
 });
 

@@ -1,6 +1,7 @@
+import { meanOfStereo16, zeroNonFinite } from "../../math/arrays.ts";
 import type { ByteSource } from "../byte_source.ts";
 import { checkShape } from "../refusals.ts";
-import { MEAN, mixInterleaved, type Run, type Track, type Warn, zeroNonFinite } from "../track.ts";
+import { MEAN, mixInterleaved, type Run, type Track, type Warn } from "../track.ts";
 
 /** How one uncompressed sample is stored. */
 export interface PcmEncoding {
@@ -38,14 +39,6 @@ function byteValue(kind: PcmEncoding["kind"], byte: number): number {
     ? step * 16 + 8
     : (step * 16 + 264) << (exponent - 1);
   return (byte & 0x80 ? size : 0 - size) / 32768;
-}
-
-function meanOfStereo16(pairs: Int32Array, out: Float32Array): Float32Array {
-  for (let i = 0; i < out.length; i++) {
-    const pair = pairs[i];
-    out[i] = ((pair << 16 >> 16) + (pair >> 16)) * (1 / 65536);
-  }
-  return out;
 }
 
 function unpackIntegers(view: DataView, encoding: PcmEncoding, out: Float32Array): void {
@@ -99,15 +92,13 @@ export class PcmBuffer {
     let samples: Float32Array | undefined;
     const mono = (channel: number): Float32Array => {
       if (encoding.bytes === 2 && encoding.littleEndian) {
-        return channels === 2 && channel === MEAN
-          ? meanOfStereo16(new Int32Array(buffer, 0, frames), out)
-          : mixInterleaved(
-            new Int16Array(buffer, 0, frames * channels),
-            channels,
-            channel,
-            1 / 32768,
-            out,
-          );
+        return channels === 2 && channel === MEAN ? meanOfStereo16(buffer, out) : mixInterleaved(
+          new Int16Array(buffer, 0, frames * channels),
+          channels,
+          channel,
+          1 / 32768,
+          out,
+        );
       }
       samples ??= this.#unpack(frames * channels);
       return channels === 1 ? samples : mixInterleaved(samples, channels, channel, 1, out);

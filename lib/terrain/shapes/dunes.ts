@@ -20,6 +20,8 @@ interface Train {
   crests: number;
   /** Where the wind blows to, in radians. */
   bearing: number;
+  /** How far the dunes have travelled, in crests. */
+  drift: number;
   seed: number;
 }
 
@@ -38,7 +40,7 @@ function duneProfile(phase: number): number {
 function duneTrain(
   { width, height, data: ground }: Field,
   tileCells: number,
-  { crests, bearing, seed }: Train,
+  { crests, bearing, drift, seed }: Train,
 ): Float32Array {
   const wavelength = tileCells / crests;
   const noise = (purpose: number, spacing: number, octaves: number): Float32Array =>
@@ -56,7 +58,7 @@ function duneTrain(
     for (let x = 0; x < width; x++, i++) {
       const re = real[i] + 0.35, im = imaginary[i], power = re * re + im * im;
       const phase = x * perColumn + y * perRow + Math.atan2(im, re) / (2 * Math.PI) +
-        0.125 * sway[i] + DRAG * ground[i];
+        0.125 * sway[i] + DRAG * ground[i] + drift;
       real[i] = lerp(0.2, duneProfile(phase), power / (power + 0.6));
     }
   }
@@ -64,13 +66,19 @@ function duneTrain(
 }
 
 /** Sand over worn-down land: high dunes where the song is loud, with smaller ones riding on them. */
-export function dunes(land: Field, { tileCells, ruggedness, seed }: ShapeContext): Field {
+export function dunes(land: Field, { tileCells, ruggedness, pitch, seed }: ShapeContext): Field {
   const { data } = weather(land, tileCells / 60, 1, 1);
   const bearing = WIND_SPREAD * (2 * hashUnit(8, subSeed(seed, 8)) - 1);
-  const large = duneTrain(land, tileCells, { crests: CRESTS, bearing, seed: subSeed(seed, 9) });
+  const large = duneTrain(land, tileCells, {
+    crests: CRESTS,
+    bearing,
+    drift: pitch,
+    seed: subSeed(seed, 9),
+  });
   const small = duneTrain(land, tileCells, {
     crests: 3.3 * CRESTS,
     bearing: bearing + 0.6,
+    drift: 0,
     seed: subSeed(seed, 10),
   });
   for (let i = 0; i < data.length; i++) {

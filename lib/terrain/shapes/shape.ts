@@ -5,6 +5,7 @@ export interface ShapeContext {
   /** Cells of the land along a tile. */
   tileCells: number;
   ruggedness: number;
+  pitch: number;
   volcanoes: Volcano[];
   seed: number;
 }

@@ -1,4 +1,5 @@
-import { addScaled, cellAt, extent, type Field, fieldLike, sample } from "../../math/field.ts";
+import { summarise } from "../../math/arrays.ts";
+import { addScaled, cellAt, type Field, fieldLike, sample } from "../../math/field.ts";
 import { blur } from "../../math/resample.ts";
 import { lerp, smoothMax, smoothstep } from "../../math/scalar.ts";
 import type { ShapeContext } from "./shape.ts";
@@ -64,7 +65,7 @@ export function placeVolcanoes(lift: Field, weight: Field, tileCells: number): V
       claims.data[i] *= weight.data[i] ** 4 * Math.sqrt(inside(x, width) * inside(y, height));
     }
   }
-  const { high } = extent(claims.data), volcanoes: Volcano[] = [];
+  const { high } = summarise(claims.data), volcanoes: Volcano[] = [];
   for (let y = 0, i = 0; high > 0 && y < height; y++) {
     for (let x = 0; x < width; x++, i++) {
       const size = (claims.data[i] / high) ** DOMINANCE;

@@ -1,0 +1,108 @@
+// The lines of an OBJ file. Each function writes at `at`, up to eight bytes more than it keeps, and
+// returns where its text ends.
+import { floatAt, intAt } from "./lanes";
+
+const SPACE = 0x20, NEWLINE = 0x0a, MINUS = 0x2d, POINT = 0x2e, SLASH = 0x2f, LETTER_F = 0x66;
+const ZEROS: u64 = 0x3030303030303030;
+const EIGHT_DIGITS: u32 = 100_000_000;
+
+/** Eight digits, a byte each. Every step halves all the groups at once: fours, twos, then ones. */
+function digitsOf(value: u32): u64 {
+  const fours = (value / 10_000 as u64) | (value % 10_000 as u64) << 32;
+  const hundreds = fours * 10486 >> 20 & 0x7f0000007f;
+  const twos = hundreds | fours - 100 * hundreds << 16;
+  const tens = twos * 103 >> 10 & 0x000f000f000f000f;
+  return tens | twos - 10 * tens << 8;
+}
+
+function putShort(at: usize, value: u32): usize {
+  const digits = digitsOf(value), leadingZeros = ctz(digits | 1 << 56) >> 3;
+  store<u64>(at, digits + ZEROS >> 8 * leadingZeros);
+  return at + 8 - (leadingZeros as usize);
+}
+
+function putInteger(at: usize, value: u32): usize {
+  if (value < EIGHT_DIGITS) return putShort(at, value);
+  at = putShort(at, value / EIGHT_DIGITS);
+  store<u64>(at, digitsOf(value % EIGHT_DIGITS) + ZEROS);
+  return at + 8;
+}
+
+/** `count` values as lines of `size` numbers after a `tag` of one or two letters. */
+export function putVectors(
+  at: usize,
+  values: usize,
+  count: i32,
+  tag: i32,
+  size: i32,
+  decimals: i32,
+): usize {
+  let half = 0.5;
+  for (let place = 0; place < decimals; place++) half /= 10;
+  for (let first = 0; first < count; first += size) {
+    store<u16>(at, tag);
+    at += tag > 0xff ? 2 : 1;
+    for (let axis = 0; axis < size; axis++) {
+      let value = floatAt(values, first + axis) as f64;
+      // OBJ counts v from the bottom of the picture.
+      if (size == 2 && axis == 1) value = 1 - value;
+      store<u16>(at, SPACE | MINUS << 8);
+      const rounded = abs(value) + half, whole = trunc(rounded);
+      at = putInteger(at + 1 + ((value <= -half) as usize), whole as i32);
+      store<u8>(at, POINT);
+      store<u64>(at, digitsOf((rounded - whole) * EIGHT_DIGITS as i32) + ZEROS, 1);
+      at += 1 + decimals;
+    }
+    store<u8>(at++, NEWLINE);
+  }
+  return at;
+}
+
+/** A vertex, its UV and its normal share one number. */
+function putCorner(at: usize, vertex: u32, hasUvs: bool, hasNormals: bool): usize {
+  store<u8>(at, SPACE);
+  at = putInteger(at + 1, vertex);
+  if (hasUvs | hasNormals) store<u8>(at++, SLASH);
+  if (hasUvs) at = putInteger(at, vertex);
+  if (!hasNormals) return at;
+  store<u8>(at, SLASH);
+  return putInteger(at + 1, vertex);
+}
+
+/** `count` indices as triangles, whose first vertex has the number `first`. */
+export function putTriangles(
+  at: usize,
+  indices: usize,
+  count: i32,
+  first: i32,
+  hasUvs: bool,
+  hasNormals: bool,
+): usize {
+  for (let face = 0; face < count; face += 3) {
+    store<u8>(at++, LETTER_F);
+    for (let corner = face; corner < face + 3; corner++) {
+      at = putCorner(at, first + intAt(indices, corner), hasUvs, hasNormals);
+    }
+    store<u8>(at++, NEWLINE);
+  }
+  return at;
+}
+
+/** One row of a grid's cells, counter-clockwise from the north-west corner `first`. */
+export function putQuads(
+  at: usize,
+  columns: i32,
+  first: i32,
+  hasUvs: bool,
+  hasNormals: bool,
+): usize {
+  for (let cell = first; cell < first + columns - 1; cell++) {
+    store<u8>(at++, LETTER_F);
+    for (let turn = 0; turn < 4; turn++) {
+      const south = (turn ^ turn >> 1) & 1, east = turn >> 1;
+      at = putCorner(at, cell + south * columns + east, hasUvs, hasNormals);
+    }
+    store<u8>(at++, NEWLINE);
+  }
+  return at;
+}
