@@ -23,8 +23,10 @@ function putMusic(cwd: string, count: number, seconds: number, rate: number) {
 
 /** From start to result, at the task's own size and preview size. */
 async function secondsWith(cwd: string, jobs: number, songs: number) {
+  // Which seeds are retried depends on the order, and both runs must do the same work.
+  const flags = ["--size", "513", "--preview-size", "640", "--max-likeness", "1"];
   const began = performance.now();
-  await using run = started(cwd, ["--jobs", `${jobs}`, "--size", "513", "--preview-size", "640"]);
+  await using run = started(cwd, [...flags, "--jobs", `${jobs}`]);
   const { made, dropped } = await run.next("result");
   const seconds = (performance.now() - began) / 1000;
   if (made !== songs || dropped > 0) throw new Error(`${made} made, and ${dropped} dropped`);
@@ -34,8 +36,9 @@ async function secondsWith(cwd: string, jobs: number, songs: number) {
 }
 
 async function jobs(cwd: string) {
-  const songs = 24, one = [], two = [];
-  putMusic(cwd, songs, 60, 44100);
+  // Enough that each job's second of compiling is a small share.
+  const songs = 96, one = [], two = [];
+  putMusic(cwd, songs, 30, 44100);
   for (let round = 0; round < 3; round++) {
     one.push(await secondsWith(cwd, 1, songs));
     two.push(await secondsWith(cwd, 2, songs));
@@ -43,7 +46,7 @@ async function jobs(cwd: string) {
   const speedUp = median(one) / median(two);
   const perMinute = (times: number[]) => (60 * songs / median(times)).toFixed(0);
   console.log(
-    `${songs} songs of 60 s at size 513, median of 3: ${perMinute(one)} a minute with one job, ` +
+    `${songs} songs of 30 s at size 513, median of 3: ${perMinute(one)} a minute with one job, ` +
       `${perMinute(two)} with two: ${speedUp.toFixed(2)} times (at least ${MIN_SPEED_UP})`,
   );
   return speedUp >= MIN_SPEED_UP;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { basename, join } from "../../lib/io/paths.ts";
 import { randomStream } from "../../lib/math/random.ts";
-import { inFolder, lacks, ROOT, run, scriptArguments, succeeds, task } from "../support/run.ts";
+import { inFolder, lacks, run, scriptArguments, succeeds, task } from "../support/run.ts";
 import { eventsOf, readJson } from "../support/terrain.ts";
 import {
   assertWhole,
@@ -98,13 +98,8 @@ Deno.test(
   { ignore: Deno.build.os !== "linux" },
   inFolder(async (cwd) => {
     putSongs(cwd, 2);
-    const command = readJson(ROOT, "deno.json").tasks.library as string;
-    const permissions = command.split(" ").filter((word) => word.startsWith("--allow"));
-    const args = scriptArguments("library", []).flatMap((word) =>
-      word === "-A" ? permissions : word
-    );
     const flags = ["--priority", "low", "--jobs", "2", "--max-per-minute", "0.01"];
-    await using paced = started(cwd, flags, args);
+    await using paced = started(cwd, flags);
     assert.equal((await paced.next("terrain", "warning")).event, "terrain");
 
     const threads = [...Deno.readDirSync(`/proc/${paced.pid}/task`)].map(({ name }) =>

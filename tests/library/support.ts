@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
 import { dirname, join } from "../../lib/io/paths.ts";
 import { testSong, wavBytes } from "../support/audio.ts";
-import { scriptArguments, task } from "../support/run.ts";
+import { ROOT, scriptArguments, task } from "../support/run.ts";
 import { eventsOf, filesIn, readJson } from "../support/terrain.ts";
 
 /** Small, and at normal priority, which a busy test machine would otherwise starve. */
@@ -36,10 +36,17 @@ export async function stock(cwd: string, flags: string[] = [], status = 0) {
   return { ...ran, of, result: events.at(-1) };
 }
 
-/** A run that goes on beside the test. It is killed at the end of its scope. */
-export function started(cwd: string, flags: string[], args = scriptArguments("library", [])) {
+/** What `deno task library` gives Deno, with its narrow permissions. */
+function taskArguments() {
+  const command: string = readJson(ROOT, "deno.json").tasks.library;
+  const flags = command.split(" ").filter((word) => /^--(allow|v8)/.test(word));
+  return scriptArguments("library", []).flatMap((word) => word === "-A" ? flags : word);
+}
+
+/** A run as the task starts it, which goes on beside the test. It is killed at the end of its scope. */
+export function started(cwd: string, flags: string[]) {
   const child = new Deno.Command(Deno.execPath(), {
-    args: [...args, ...stockArguments(flags)],
+    args: [...taskArguments(), ...stockArguments(flags)],
     cwd,
     stdin: "null",
     stdout: "piped",
