@@ -43,7 +43,7 @@ export const RECIPES: Record<Landform, Recipe> = {
     troughWidth: 0,
     openSea: 0.9,
     swell: 0.05,
-    variety: 0.3,
+    variety: 0.33,
   },
   hills: {
     noun: "rolling hills",
@@ -59,7 +59,7 @@ export const RECIPES: Record<Landform, Recipe> = {
     troughWidth: 0,
     openSea: 0.8,
     swell: 0.2,
-    variety: 0.3,
+    variety: 0.33,
   },
   canyons: {
     noun: "canyons and mesas",
@@ -75,7 +75,7 @@ export const RECIPES: Record<Landform, Recipe> = {
     troughWidth: 0.006,
     openSea: 0.8,
     swell: 0.55,
-    variety: 0.22,
+    variety: 0.19,
   },
   islands: {
     noun: "islands",
@@ -91,11 +91,11 @@ export const RECIPES: Record<Landform, Recipe> = {
     troughWidth: 0,
     openSea: 0.9,
     swell: 0,
-    variety: 0.45,
+    variety: 0.38,
   },
   dunes: {
     noun: "dunes",
-    peak: 0.085,
+    peak: 0.095,
     seaShare: [0, 0],
     lowlandSlope: 0.2,
     contrast: 1,
@@ -107,7 +107,7 @@ export const RECIPES: Record<Landform, Recipe> = {
     troughWidth: 0,
     openSea: 1,
     swell: 0,
-    variety: 0.33,
+    variety: 0.25,
   },
   fjords: {
     noun: "fjords",
@@ -123,7 +123,7 @@ export const RECIPES: Record<Landform, Recipe> = {
     troughWidth: 0.011,
     openSea: 0.4,
     swell: 0.45,
-    variety: 0.22,
+    variety: 0.21,
   },
   volcanic: {
     noun: "volcanoes",

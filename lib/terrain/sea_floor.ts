@@ -1,5 +1,5 @@
 import { distanceToAbove } from "../math/distance.ts";
-import { type Field, quantile } from "../math/field.ts";
+import { type Field, fieldLike, quantile } from "../math/field.ts";
 import { fractalNoise } from "../math/noise.ts";
 import { subSeed } from "../math/random.ts";
 import { blur, resample } from "../math/resample.ts";
@@ -14,8 +14,8 @@ const SHELF_WIDTH = 0.022, SLOPE_END = 0.11;
 const SHELF_DEPTH = 0.2 * OCEAN_DEPTH;
 /** Bays and lagoons silt up to their sills, until they drain to this deepest share of the tile. */
 const DEEPS = 0.16;
-/** Water this deep has left the beach, and takes all of the floor's depth. */
-const WADING_DEPTH = 1e-4;
+/** In tiles: over about this distance the beach becomes the shelf, which is at least this deep. */
+const BEACH_WIDTH = 0.005, WADING_DEPTH = 3.5e-4;
 
 /** Drowned land with its shelf and deeps, on the grid of `coarse`. */
 async function seaFloor(coarse: Field, tileCells: number, seed: number): Promise<Field> {
@@ -33,6 +33,8 @@ async function seaFloor(coarse: Field, tileCells: number, seed: number): Promise
     floor.data[i] -= SHELF_DEPTH * Math.min(1, distance / SHELF_WIDTH) +
       (0.7 * OCEAN_DEPTH - SHELF_DEPTH) * smoothstep(0.6 * SHELF_WIDTH, SLOPE_END, distance) *
         (1 + 0.1 * noise[i]);
+    // A narrow strait is all beach, so it must count as a sill when the bays are filled.
+    floor.data[i] *= smoothstep(BEACH_WIDTH, 4 * BEACH_WIDTH, offshore.data[i] / tileCells);
   }
   const deeps = quantile(floor, DEEPS);
   if (deeps >= 0) return floor;
@@ -55,9 +57,15 @@ export async function deepenSea(land: Field, layout: Layout, seed: number): Prom
     land.height,
     "spline",
   );
+  const sea = fieldLike(land);
+  for (let i = 0; i < data.length; i++) sea.data[i] = data[i] < 0 ? 1 : 0;
+  const offshore = blur(sea, Math.max(1, BEACH_WIDTH * layout.tileCells)).data;
   for (let i = 0; i < data.length; i++) {
     if (data[i] >= 0) continue;
-    data[i] = Math.min(floor.data[i], -WADING_DEPTH) * Math.min(1, -data[i] / WADING_DEPTH);
+    // The land's own slope runs on under the water, so that the shore has no step.
+    const deep = Math.min(floor.data[i], -WADING_DEPTH), near = Math.max(deep, data[i]);
+    const share = Math.max(0, 2 * offshore[i] - 1);
+    data[i] = near + share * share * share * (deep - near);
   }
 }
 

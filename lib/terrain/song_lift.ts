@@ -18,9 +18,11 @@ const CYCLES = 7;
 /** Evens out strong and weak patterns, so that no single stripe rules the tile. */
 const WHITENING = 0.35;
 /** How far the loudness of each moment lifts the land across all pitches, in deviations. */
-const LOUDNESS_LIFT = 0.4;
+const LOUDNESS_LIFT = 0.55;
 /** Loudness that varies by less than this share is steady, and its ripple is not blown up. */
 const STEADY = 0.01;
+/** In tiles. A beat runs straight north and a held note straight east, which no coast does. */
+const BEND = 0.042;
 /** How far a seed bends the song, in tiles for each deviation of its `variety`. */
 const SEED_BEND = 0.04;
 
@@ -44,7 +46,7 @@ function loudnessPicture({ columns, rows, values }: Spectrum): Field {
 function loudnessOverTime({ columns, values }: Spectrum, like: Field): Field {
   const power = createField(columns, 1, like.wraps);
   for (let i = 0; i < values.length; i++) power.data[i % columns] += values[i];
-  power.data.set(power.data.map((sum) => sum ** LOUDNESS_EXPONENT));
+  power.data.set(power.data.map((sum) => Math.cbrt(sum)));
   const { data } = blur(resample(power, like.width, 1), like.width / 40);
   const mean = data.reduce((sum, value) => sum + value) / data.length;
   const variance = data.reduce((sum, value) => sum + (value - mean) ** 2, 0) / data.length;
@@ -64,7 +66,9 @@ export async function songLift(
   const picture = standardise({ ...resample(loudnessPicture(spectrum), width, height), wraps });
   const filter = { smoothness, cutoff: CYCLES, whitening: WHITENING };
   const lift = standardise(await (wraps ? filterField : filterOpenField)(picture, filter));
-  return standardise(addScaled(lift, loudnessOverTime(spectrum, lift), LOUDNESS_LIFT));
+  addScaled(lift, loudnessOverTime(spectrum, lift), LOUDNESS_LIFT);
+  const side = Math.max(width, height);
+  return standardise(warp([lift], BEND * side, { seed: 0, spacing: side / 6, octaves: 2 })[0]);
 }
 
 /** One variation of a lift: bent and roughened by the seed. `tileCells` cells make one tile. */

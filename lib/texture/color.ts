@@ -77,7 +77,7 @@ class Painter {
   }
 
   #plants(first: number): void {
-    const { ridge, shade, flow, patches, grain, heights: { data: heights } } = this.survey;
+    const { crest, ridge, shade, flow, patches, grain, heights: { data: heights } } = this.survey;
     const { grass, forest } = this.#cover, green = this.#under, dry = this.#over;
     const perHeight = 0.7 / this.top / this.palette.plantLine;
     for (let n = 0, i = first; n < grass.length; n++, i++) {
@@ -85,7 +85,7 @@ class Painter {
         0.7 * flow[i] - 0.12 * patches[i];
       dry[n] = grass[n] * clamp(parched);
       green[n] = firstCoat(grass[n], dry[n]);
-      forest[n] *= grass[n] * clamp(0.88 + 0.1 * grain[i]);
+      forest[n] *= grass[n] * clamp(0.8 + 0.11 * grain[i] + 0.05 * patches[i] - 0.5 * crest[i]);
     }
     coat(this.row, this.palette.meadow, green);
     coat(this.row, this.palette.dryGrass, dry);

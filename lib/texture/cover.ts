@@ -47,7 +47,7 @@ export function findCover(
     const worn = steepness + 0.55 * crest[i] + 0.07 * patches[i] + 0.07 * grain[i] +
       0.55 * Math.min(1, cold * cold);
     cover.rock[n] = clamp(0.5 + 3.2 * (worn - 1.15));
-    const tide = beach * (1 + 0.25 * patches[i]) * clamp(1.6 - 2 * slope[i]);
+    const tide = beach * (1 + 0.25 * patches[i]) * clamp(1.6 - 2 * slope[i], 0.3);
     cover.sand[n] = beach < 0 ? 0 : clamp((tide - heights[i]) / (0.5 * beach) + 0.5);
 
     // Snow slides off cliffs and blows off crests, and lasts in gullies and in the shade.

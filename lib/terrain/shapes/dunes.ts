@@ -84,7 +84,7 @@ export function dunes(land: Field, { tileCells, ruggedness, pitch, seed }: Shape
   for (let i = 0; i < data.length; i++) {
     const sand = smoothstep(0, 0.08, data[i]) * (0.55 + 0.45 * clamp(2 * data[i]));
     data[i] += sand *
-      (0.8 * large[i] + lerp(0.08, 0.16, ruggedness) * small[i] * (1 - 0.85 * large[i]));
+      (0.6 * large[i] + lerp(0.065, 0.13, ruggedness) * small[i] * (1 - 0.85 * large[i]));
   }
   return land;
 }

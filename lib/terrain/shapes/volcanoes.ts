@@ -15,12 +15,12 @@ export interface Volcano {
 
 const LARGEST_RADIUS = 0.3;
 /** A cone's size is its summit's lift over the highest one's, to this power. */
-const DOMINANCE = 3;
-const SMALLEST_SIZE = 0.12;
+const DOMINANCE = 4;
+const SMALLEST_SIZE = 0.15;
 /** Summits of the lift that are closer than about three times this, in tiles, make one cone. */
 const SUMMIT_BLUR = 0.035;
 /** A crater's radius over its cone's. */
-const CRATER = 0.125;
+const CRATER = 0.11;
 /** In the units of the river solver. */
 const CONE_HEIGHT = 0.2;
 
