@@ -39,7 +39,7 @@ export async function stock(cwd: string, flags: string[] = [], status = 0) {
 /** What `deno task library` gives Deno, with its narrow permissions. */
 function taskArguments() {
   const command: string = readJson(ROOT, "deno.json").tasks.library;
-  const flags = command.split(" ").filter((word) => /^--(allow|v8)/.test(word));
+  const flags = command.split(" ").filter((word) => word.startsWith("--allow"));
   return scriptArguments("library", []).flatMap((word) => word === "-A" ? flags : word);
 }
 
