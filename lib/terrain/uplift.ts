@@ -1,6 +1,7 @@
 import { summarise } from "../math/arrays.ts";
 import { addScaled, type Field, fieldLike, quantile } from "../math/field.ts";
 import { fractalNoise } from "../math/noise.ts";
+import { blur } from "../math/resample.ts";
 import { clamp, lerp, smoothstep } from "../math/scalar.ts";
 import { RECIPES } from "./recipes.ts";
 import type { Rock } from "./rivers.ts";
@@ -16,6 +17,8 @@ export interface Bedrock {
 
 /** Rivers end in this deepest share of the sea, and of the tile; the rest floods their valleys. */
 const OUTLETS_OF_SEA = 0.6, FEWEST_OUTLETS = 0.015, MOST_OUTLETS = 0.13;
+/** In tiles. Rivers end only in basins this broad, which every level of the grid can hold. */
+const BASIN_BLUR = 0.035;
 /** Ground under the sea hardly rises, so the coast stays where the song put it. */
 const SEA_SLOPE = 0.005;
 /** Patches of harder rock, the same for every seed, make rivers wind. */
@@ -29,9 +32,10 @@ export function bedrockOf(
   tileCells: number,
 ): Bedrock {
   const outletShare = clamp(OUTLETS_OF_SEA * seaShare, FEWEST_OUTLETS, MOST_OUTLETS);
-  const outletLevel = Math.max(quantile(lift, outletShare), summarise(lift.data).low + 1e-3);
+  const basins = blur(lift, BASIN_BLUR * tileCells);
+  const outletLevel = Math.max(quantile(basins, outletShare), summarise(basins.data).low + 1e-3);
   const floor = fieldLike(lift), volcanoes: Volcano[] = [];
-  for (let i = 0; i < floor.data.length; i++) floor.data[i] = 1e-3 * (lift.data[i] - outletLevel);
+  for (let i = 0; i < floor.data.length; i++) floor.data[i] = 1e-3 * (basins.data[i] - outletLevel);
 
   const hardness = fractalNoise(lift.width, lift.height, {
     seed: 0,
