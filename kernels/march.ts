@@ -11,7 +11,7 @@ let width = 0, cells = 0, wraps = false, seed = 0, perRank: f32 = 0;
 let floor: usize, rise: usize, heights: usize, order: usize, receiver: usize, around: usize;
 let settled = 0;
 
-/** `arrays` lists the addresses of floor, rise, heights, order, receiver and the queue's ranks. */
+/** `arrays` lists the addresses of the ranks, floor, rise, heights, order, receiver and free memory. */
 export function beginMarch(
   columns: i32,
   rows: i32,
@@ -26,12 +26,12 @@ export function beginMarch(
   wraps = isTorus;
   perRank = 1 / resolution;
   seed = diceSeed;
-  floor = intAt(arrays, 0);
-  rise = intAt(arrays, 1);
-  heights = intAt(arrays, 2);
-  order = intAt(arrays, 3);
-  receiver = intAt(arrays, 4);
-  openQueue(intAt(arrays, 5), ranks);
+  openQueue(intAt(arrays, 0), ranks, intAt(arrays, 6));
+  floor = intAt(arrays, 1);
+  rise = intAt(arrays, 2);
+  heights = intAt(arrays, 3);
+  order = intAt(arrays, 4);
+  receiver = intAt(arrays, 5);
   // The list is done with, and has room for eight neighbours and their shares.
   around = arrays;
   settled = 0;
@@ -140,12 +140,10 @@ export function advanceMarch(count: i32): void {
   }
 }
 
-/** Begins to sum drainage areas, which take the place of the rises. */
-export function beginAreas(first: i32, count: i32): void {
-  for (let cell = first; cell < first + count; cell++) setFloat(rise, cell, 1);
-}
-
-/** Hands the water of the last `count` cells still in the order on to their receivers. */
+/**
+ * Hands the water of the last `count` cells still in the order on to their receivers.
+ * Drainage areas take the place of the rises.
+ */
 export function drainToReceivers(count: i32): void {
   for (const end = max(0, settled - count); settled > end;) {
     const cell = intAt(order, --settled), below = intAt(receiver, cell);

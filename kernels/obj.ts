@@ -15,17 +15,38 @@ function digitsOf(value: u32): u64 {
   return tens | twos - 10 * tens << 8;
 }
 
-function putShort(at: usize, value: u32): usize {
-  const digits = digitsOf(value), leadingZeros = ctz(digits | 1 << 56) >> 3;
-  store<u64>(at, digits + ZEROS >> 8 * leadingZeros);
-  return at + 8 - (leadingZeros as usize);
+/** The first `count` of eight digits, without leading zeros. */
+function putLeading(at: usize, digits: u64, count: i32): usize {
+  const zeros = ctz(digits | (1 as u64) << 8 * (count - 1)) >> 3;
+  store<u64>(at, digits + ZEROS >> 8 * zeros);
+  return at + count - (zeros as usize);
 }
 
 function putInteger(at: usize, value: u32): usize {
-  if (value < EIGHT_DIGITS) return putShort(at, value);
-  at = putShort(at, value / EIGHT_DIGITS);
+  if (value < EIGHT_DIGITS) return putLeading(at, digitsOf(value), 8);
+  at = putLeading(at, digitsOf(value / EIGHT_DIGITS), 8);
   store<u64>(at, digitsOf(value % EIGHT_DIGITS) + ZEROS);
   return at + 8;
+}
+
+/** A space and a rounded number. `scale` is 10 to the power of `decimals`. */
+function putDecimal(at: usize, value: f64, decimals: i32, scale: f64): usize {
+  const units = nearest(abs(value) * scale), wholeDigits = 8 - decimals;
+  store<u16>(at, SPACE | MINUS << 8);
+  at += 1 + (((value < 0) & (units > 0)) as usize);
+  let digits: u64;
+  if (units < EIGHT_DIGITS && wholeDigits > 0) {
+    // The usual number gets both its parts from one conversion.
+    digits = digitsOf(units as i32);
+    at = putLeading(at, digits, wholeDigits);
+  } else {
+    const whole = floor(units / scale);
+    at = putInteger(at, whole as i32);
+    digits = digitsOf((units - whole * scale) as i32);
+  }
+  store<u8>(at, POINT);
+  store<u64>(at, digits + ZEROS >> 8 * wholeDigits, 1);
+  return at + 1 + decimals;
 }
 
 /** `count` values as lines of `size` numbers after a `tag` of one or two letters. */
@@ -37,21 +58,15 @@ export function putVectors(
   size: i32,
   decimals: i32,
 ): usize {
-  let half = 0.5;
-  for (let place = 0; place < decimals; place++) half /= 10;
+  let scale: f64 = 1;
+  for (let place = 0; place < decimals; place++) scale *= 10;
   for (let first = 0; first < count; first += size) {
     store<u16>(at, tag);
     at += tag > 0xff ? 2 : 1;
     for (let axis = 0; axis < size; axis++) {
-      let value = floatAt(values, first + axis) as f64;
+      const value = floatAt(values, first + axis) as f64;
       // OBJ counts v from the bottom of the picture.
-      if (size == 2 && axis == 1) value = 1 - value;
-      store<u16>(at, SPACE | MINUS << 8);
-      const rounded = abs(value) + half, whole = trunc(rounded);
-      at = putInteger(at + 1 + ((value <= -half) as usize), whole as i32);
-      store<u8>(at, POINT);
-      store<u64>(at, digitsOf((rounded - whole) * EIGHT_DIGITS as i32) + ZEROS, 1);
-      at += 1 + decimals;
+      at = putDecimal(at, size == 2 && axis == 1 ? 1 - value : value, decimals, scale);
     }
     store<u8>(at++, NEWLINE);
   }

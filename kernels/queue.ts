@@ -9,11 +9,11 @@ let waiting = 0;
 /** Spent entries are reused, to stay in the cache. New ones lie at the end of the memory. */
 let spent: usize, fresh: usize;
 
-/** `ranks` is zeroed room for `count` pairs of addresses, and the last thing in the memory. */
-export function openQueue(ranks: usize, count: i32): void {
+/** `ranks` is zeroed room for `count` pairs of addresses. From `free` on, the memory is unused. */
+export function openQueue(ranks: usize, count: i32, free: usize): void {
   firstRank = lowest = ranks;
   highest = ranks + (count - 1) * 8;
-  fresh = highest + 8;
+  fresh = free;
   spent = waiting = 0;
 }
 

@@ -1,8 +1,7 @@
-// The one module that imports node:util.
-import { parseArgs } from "node:util";
 import { UsageError } from "../errors.ts";
 import { flagName, type OptionSpecs } from "../options/spec.ts";
 import { didYouMean } from "../options/suggest.ts";
+import { tokensOf } from "./tokens.ts";
 
 /** A command line, split but not yet checked against ranges. */
 export interface Arguments {
@@ -31,11 +30,9 @@ export function splitArguments(args: string[], specs: OptionSpecs): Arguments {
     const type = kind === "switch" ? "boolean" as const : "string" as const;
     return [flag, short ? { type, short } : { type }];
   }));
-  // Not strict, so that the messages are ours and a negative number can follow its flag.
-  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
 
   const result: Arguments = { positionals: [], given: {} };
-  for (const token of tokens) {
+  for (const token of tokensOf(args, options)) {
     if (token.kind === "positional") result.positionals.push(token.value);
     if (token.kind !== "option") continue;
     const name = names.get(token.name);

@@ -1,6 +1,6 @@
 import { bytesAt } from "../audio/byte_source.ts";
 import { channelOf } from "../audio/downmix.ts";
-import { type PcmEncoding, pcmTrack } from "../audio/codecs/pcm.ts";
+import { FLOAT32, pcmTrack } from "../audio/codecs/pcm.ts";
 import type { Recording } from "../audio/recording.ts";
 import { checkLength, cutShort } from "../audio/refusals.ts";
 import { MEAN, type Warn } from "../audio/track.ts";
@@ -13,7 +13,6 @@ import { basename, displayPath } from "./paths.ts";
 
 const SIDECAR_VERSION = 1;
 const MAX_SIDECAR_BYTES = 1 << 16;
-const FLOAT32: PcmEncoding = { kind: "float", bytes: 4, littleEndian: true };
 
 /** What raw samples cannot say of themselves. */
 export interface MonoInfo {

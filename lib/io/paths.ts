@@ -1,7 +1,6 @@
-// The one module that imports node:path.
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, relative, resolve, sep } from "./path_text.ts";
 
-export { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
+export { basename, dirname, extname, join, relative, resolve, sep } from "./path_text.ts";
 
 /** The folder that holds `deno.json`, or undefined when the code was loaded from a URL. */
 export const PROJECT_ROOT: string | undefined = import.meta.dirname &&
@@ -44,7 +43,7 @@ export function displayPath(path: string): string {
 
 /** A file's name without its folder and last extension. */
 export function stem(path: string): string {
-  const name = relative(dirname(path), path);
+  const name = basename(path);
   const bare = name.replace(/(?<=.)\.[^.]*$/, "");
   // "...wav" must not become a name that leaves its folder.
   return /^\.+$/.test(bare) ? name : bare;

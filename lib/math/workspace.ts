@@ -21,7 +21,6 @@ type Kernels = Record<
   | "beginMarch"
   | "findOutlets"
   | "advanceMarch"
-  | "beginAreas"
   | "drainToReceivers"
   | "drainToAll"
   | "putVectors"

@@ -1,8 +1,11 @@
-import { openAudioBytes } from "../audio/open.ts";
+import { memorySource } from "../audio/byte_source.ts";
+import { FLOAT32, pcmTrack } from "../audio/codecs/pcm.ts";
+import { downmix } from "../audio/downmix.ts";
+import { openAudioBytes, warningOnce } from "../audio/open.ts";
 import { passageOf } from "../audio/passage.ts";
 import { type Recording, recordingOf } from "../audio/recording.ts";
 import { checkShape } from "../audio/refusals.ts";
-import { MEAN, mixInterleaved } from "../audio/track.ts";
+
 import { UsageError } from "../errors.ts";
 import { HEIGHT_OPTIONS } from "../options/land.ts";
 import { DIMENSION_OPTIONS } from "../options/mesh.ts";
@@ -59,8 +62,12 @@ async function open(audio: Audio, warn: Callbacks["onWarning"]): Promise<Recordi
   }
   checkShape(sampleRate, channels);
   if (channels === 1) return recordingOf(samples, sampleRate);
-  const mono = new Float32Array(Math.floor(samples.length / channels));
-  return recordingOf(mixInterleaved(samples, channels, MEAN, 1, mono), sampleRate);
+  const bytes = memorySource(
+    new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength),
+  );
+  const frames = Math.floor(samples.length / channels), once = warningOnce(warn ?? (() => {}));
+  const layout = { format: "samples", sampleRate, channels, encoding: FLOAT32, offset: 0, frames };
+  return await downmix(pcmTrack(bytes, layout, once), once);
 }
 
 /**

@@ -1,8 +1,8 @@
 import { summarise } from "../math/arrays.ts";
-import { type Field, fieldLike } from "../math/field.ts";
+import { type Field, rescale } from "../math/field.ts";
 import type { Progress } from "../progress.ts";
 import type { Drainage } from "./drainage.ts";
-import { march } from "./march.ts";
+import { Marcher } from "./march.ts";
 
 /** Fine enough to follow a plain, and coarse enough for the queue to stay small. */
 const RANKS = 1 << 17;
@@ -18,9 +18,8 @@ export function fillHollows(
   outletLevel: number,
   progress?: Progress,
 ): Promise<Drainage> {
-  const floor = fieldLike(field), level = Math.fround(outletLevel);
-  for (let i = 0; i < floor.data.length; i++) floor.data[i] = field.data[i] - level;
+  const floor = rescale({ ...field, data: field.data.slice() }, outletLevel, 1);
   const resolution = (summarise(floor.data).high || 1) / RANKS;
-  const rise = new Float32Array(floor.data.length).fill(FALL * resolution);
-  return march({ floor, rise, resolution, seed: 0 }, progress);
+  const marcher = new Marcher(Math.max(field.width, field.height));
+  return marcher.march({ floor, rise: FALL * resolution, resolution, seed: 0 }, progress);
 }

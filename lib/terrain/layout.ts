@@ -5,8 +5,8 @@ export const COARSEST_TILE_CELLS = 32;
 export const LIFT_TILE_CELLS = 128;
 /** Smaller maps are filtered down from this, so that every size shows the same rivers. */
 const LEAST_CELLS = 2 * LIFT_TILE_CELLS;
-/** A world with more tiles than this may stop a level sooner, to bound its memory. */
-const MANY_TILES = 256;
+/** A large world stops a level sooner rather than take more cells than the largest map. */
+const MOST_CELLS = 8192 ** 2;
 /** Stretching a level by this much softens it less than the eye can tell. */
 const MAX_STRETCH = 1.2;
 
@@ -38,8 +38,12 @@ export function layoutFor(
   const coarse = (vertices: number): number =>
     Math.max(4, Math.round(COARSEST_TILE_CELLS * (vertices - 1) / longer));
 
-  let tileCells = across * down > MANY_TILES ? LIFT_TILE_CELLS : LEAST_CELLS;
-  while (tileCells * MAX_STRETCH < longer) tileCells *= 2;
+  const coarseCells = across * coarse(columns) * down * coarse(rows);
+  const fits = (cells: number): boolean =>
+    coarseCells * (cells / COARSEST_TILE_CELLS) ** 2 <= MOST_CELLS;
+  const wanted = Math.max(LEAST_CELLS, longer / MAX_STRETCH);
+  let tileCells = LIFT_TILE_CELLS;
+  while (tileCells < wanted && fits(2 * tileCells)) tileCells *= 2;
   return {
     across,
     down,

@@ -7,7 +7,7 @@ import { type Progress, within } from "../progress.ts";
 import { refineChannels } from "./channels.ts";
 import { byArea, type Drainage } from "./drainage.ts";
 import { COARSEST_TILE_CELLS, type Layout, levelSize, LIFT_TILE_CELLS } from "./layout.ts";
-import { march } from "./march.ts";
+import { Marcher } from "./march.ts";
 
 /** Ground that answers to rivers in one way. Where several meet, their slopes add up. */
 export interface Rock {
@@ -98,7 +98,8 @@ function updateRise(
  * Heights are in tiles.
  */
 export async function carveRivers(options: RiverOptions, progress: Progress): Promise<Drainage> {
-  const { layout } = options;
+  const { layout } = options,
+    marcher = new Marcher(Math.max(...levelSize(layout, layout.tileCells)));
   let { rocks } = options, area: Field | undefined;
   for (let tileCells = COARSEST_TILE_CELLS;; tileCells *= 2) {
     const [width, height] = levelSize(layout, tileCells);
@@ -125,7 +126,7 @@ export async function carveRivers(options: RiverOptions, progress: Progress): Pr
       const meanRise = updateRise(rise, pass === 0 ? 1 : RELAXATION, rocks, area, tileCells);
       const at = (count: number): number => done * (0.25 + 0.75 * count / passes);
       const resolution = RESOLUTION * meanRise, seed = subSeed(levelSeed, pass);
-      const drainage = await march(
+      const drainage = await marcher.march(
         { floor, rise, resolution, seed, sharesFlow },
         within(progress, at(pass), at(pass + 1)),
       );

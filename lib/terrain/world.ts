@@ -28,7 +28,11 @@ export async function buildWorld(
   progress: Progress = ignoreProgress,
 ): Promise<{ map: Heightmap; regions: Region[] }> {
   const { size = new Pair(DEFAULT_SIZE, DEFAULT_SIZE), seed = 0 } = options;
-  const songs = Array.from({ length: grid.x * grid.y }, (_, cell) => cell % spectra.length);
+  // Where the songs fill whole rows, each row moves on by one, so that none lies below itself.
+  const shift = grid.x % spectra.length === 0 ? 1 : 0;
+  const songs = Array.from({ length: grid.x * grid.y }, (_, cell) => {
+    return (cell + shift * Math.floor(cell / grid.x)) % spectra.length;
+  });
   const cells = songs.map((song) => spectra[song]);
   const { map, provinces } = await landOfSongs(cells, grid, { ...options, size, seed }, progress);
   map.info.regions = {

@@ -4,7 +4,7 @@ import { cellAt, createField, type Field } from "../../lib/math/field.ts";
 import { hashUnit } from "../../lib/math/random.ts";
 import { byArea } from "../../lib/terrain/drainage.ts";
 import { fillHollows } from "../../lib/terrain/fill.ts";
-import { march } from "../../lib/terrain/march.ts";
+import { Marcher } from "../../lib/terrain/march.ts";
 import { assertNear } from "../support/sound.ts";
 
 const side = fc.integer({ min: 2, max: 30 });
@@ -44,10 +44,11 @@ Deno.test("hollows fill to the level that plain flooding and draining leaves", a
 });
 
 Deno.test("every cell drains to a neighbour that came before it, and all water reaches an outlet", async () => {
+  const marcher = new Marcher(30);
   await fc.assert(
     fc.asyncProperty(grounds, fc.boolean(), async (floor, sharesFlow) => {
       const rise = floor.data.map((_, i) => 0.1 + hashUnit(i, 7));
-      const drainage = await march({ floor, rise, resolution: 0.005, seed: 3, sharesFlow });
+      const drainage = await marcher.march({ floor, rise, resolution: 0.005, seed: 3, sharesFlow });
       const done = new Set<number>();
       for (const cell of drainage.order) {
         const below = drainage.receiver[cell];
@@ -72,8 +73,13 @@ Deno.test("an even rise from one outlet gives a round cone, not the grid's octag
   // Large enough that the queue has to grow its memory.
   const side = 601, centre = 300, floor = createField(side, side, false);
   floor.data.fill(1e-9)[centre * side + centre] = 0;
-  const rise = floor.data.map(() => 1);
-  const { heights } = await march({ floor, rise, resolution: 1 / 64, seed: 0 });
+
+  const { heights } = await new Marcher(side).march({
+    floor,
+    rise: 1,
+    resolution: 1 / 64,
+    seed: 0,
+  });
   heights.data.forEach((height, cell) => {
     const distance = Math.hypot(cell % side - centre, Math.floor(cell / side) - centre);
     if (Math.abs(height - distance) > 0.5 + 0.01 * distance) {

@@ -13,6 +13,8 @@ export interface PcmEncoding {
   spareHighBits?: number;
 }
 
+export const FLOAT32: PcmEncoding = { kind: "float", bytes: 4, littleEndian: true };
+
 /** Where a container keeps its uncompressed samples. */
 export interface PcmLayout {
   format: string;
