@@ -1,4 +1,4 @@
-import { floatAt, fourAt, intAt, setFour, sumOfLanes } from "./lanes";
+import { floatAt, fourAt, intAt, setFloat, setFour, sumOfLanes } from "./lanes";
 
 /** Samples that swing less than this are silence; more than its inverse, damage. */
 const LEAST_SWING: f32 = 1e-30;
@@ -66,4 +66,40 @@ export function sumBands(
       (floatAt(powers, first) as f64) * floatAt(borderShares, band);
     store<f64>(bands + (band << 3), sum > 0 ? gain * sum : 0);
   }
+}
+
+/** The four-term Blackman-Harris window, whose side lobes lie 92 dB down. */
+export function fillWindow(window: usize, length: i32, halfCosine: f64, halfSine: f64): void {
+  // The angle starts at half a step, and each turn adds a whole one.
+  const turnCosine = 2 * halfCosine * halfCosine - 1, turnSine = 2 * halfCosine * halfSine;
+  for (let n = 0, c = halfCosine, s = halfSine; n < length; n++) {
+    const weight = 0.35875 - 0.48829 * c + 0.14128 * (2 * c * c - 1) -
+      0.01168 * c * (4 * c * c - 3);
+    setFloat(window, n, weight as f32);
+    const next = c * turnCosine - s * turnSine;
+    s = s * turnCosine + c * turnSine;
+    c = next;
+  }
+}
+
+/**
+ * Adds `share` of some 64-bit band powers to the column of a picture that begins at `column`, and
+ * the rest to the one `next` floats on. Returns their sum.
+ */
+export function addToColumns(
+  bands: usize,
+  count: i32,
+  share: f64,
+  column: usize,
+  next: i32,
+  columns: i32,
+): f64 {
+  let total: f64 = 0;
+  for (let band = 0, at = 0; band < count; band++, at += columns) {
+    const power = load<f64>(bands + (band << 3));
+    setFloat(column, at, floatAt(column, at) + ((share * power) as f32));
+    setFloat(column, at + next, floatAt(column, at + next) + ((power - share * power) as f32));
+    total += power;
+  }
+  return total;
 }

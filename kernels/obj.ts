@@ -1,4 +1,4 @@
-// The lines of an OBJ file. Each function writes at `at`, up to eight bytes more than it keeps, and
+// The lines of an OBJ file. Each function writes at `at`, up to 32 bytes more than it keeps, and
 // returns where its text ends.
 import { floatAt, intAt } from "./lanes";
 
@@ -103,7 +103,18 @@ export function putTriangles(
   return at;
 }
 
-/** One row of a grid's cells, counter-clockwise from the north-west corner `first`. */
+/** Copies the text of a corner, which takes at most 32 bytes. */
+function repeat(at: usize, from: usize, end: usize): usize {
+  const head = v128.load(from), tail = v128.load(from, 16);
+  v128.store(at, head);
+  v128.store(at, tail, 16);
+  return at + end - from;
+}
+
+/**
+ * One row of a grid's cells, counter-clockwise from the north-west corner `first`. A cell's west
+ * corners are copied from the cell before.
+ */
 export function putQuads(
   at: usize,
   columns: i32,
@@ -111,12 +122,19 @@ export function putQuads(
   hasUvs: bool,
   hasNormals: bool,
 ): usize {
+  let south: usize = 0, north: usize = 0, end: usize = 0;
   for (let cell = first; cell < first + columns - 1; cell++) {
     store<u8>(at++, LETTER_F);
-    for (let turn = 0; turn < 4; turn++) {
-      const south = (turn ^ turn >> 1) & 1, east = turn >> 1;
-      at = putCorner(at, cell + south * columns + east, hasUvs, hasNormals);
-    }
+    if (cell > first) at = repeat(repeat(at, north, end), south, north);
+    else {at = putCorner(
+        putCorner(at, cell, hasUvs, hasNormals),
+        cell + columns,
+        hasUvs,
+        hasNormals,
+      );}
+    south = at;
+    north = putCorner(south, cell + columns + 1, hasUvs, hasNormals);
+    at = end = putCorner(north, cell + 1, hasUvs, hasNormals);
     store<u8>(at++, NEWLINE);
   }
   return at;

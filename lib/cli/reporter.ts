@@ -6,6 +6,8 @@ import type { Outcome } from "./task.ts";
 
 /** How often progress is drawn, and so how soon Ctrl-C is noticed. */
 const UPDATE_MILLISECONDS = 100;
+/** The first timer costs a run 8 ms, and one that ends this soon is over before Ctrl-C is pressed. */
+const UNINTERRUPTED_MILLISECONDS = 250;
 const BAR_CELLS = 24;
 const MAX_FILES_LISTED = 12;
 
@@ -118,6 +120,6 @@ export class Reporter implements Monitor {
 }
 
 /** Signal listeners run only when the event loop turns, which awaiting a value does not do. */
-export function letSignalsIn(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
+export async function letSignalsIn(): Promise<void> {
+  if (performance.now() > UNINTERRUPTED_MILLISECONDS) await new Promise((done) => setTimeout(done));
 }

@@ -35,7 +35,7 @@ export class ObjLines {
   /** The cells of a grid with `columns` vertices a row, from `firstRow` up to `endRow`. */
   quads(columns: number, firstRow: number, endRow: number, corners: Corners): Uint8Array {
     const workspace = this.#workspace, { first, hasUvs, hasNormals } = corners;
-    const [text] = workspace.layOut(6 * columns * (endRow - firstRow) * NUMBER_BYTES / 4);
+    const [text] = workspace.layOut(6 * columns * (endRow - firstRow) * NUMBER_BYTES / 4 + 8);
     let at = text;
     for (let row = firstRow; row < endRow; row++) {
       at = workspace.kernels.putQuads(at, columns, first + row * columns, hasUvs, hasNormals);

@@ -18,6 +18,8 @@ type Kernels = Record<
   | "windowFrame"
   | "binPowers"
   | "sumBands"
+  | "fillWindow"
+  | "addToColumns"
   | "beginMarch"
   | "findOutlets"
   | "advanceMarch"

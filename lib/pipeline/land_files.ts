@@ -10,11 +10,6 @@ import type { Heightmap } from "../terrain/heightmap.ts";
 import type { Image } from "../texture/image.ts";
 import { type ColorMap, type MeshCounts, meshWarnings, needsColor, writeMeshes } from "./mesh.ts";
 
-import { PreviewArtist } from "./preview_png.ts";
-
-/** A smaller mesh is written before a worker has started. */
-const VERTICES_WORTH_A_WORKER = 1 << 17;
-
 type Options = MeshOptions & TextureOptions & PreviewOptions;
 
 /** PNGs need zlib, which a run that writes only geometry should not wait for. */
@@ -23,8 +18,12 @@ async function pngOf(image: Image): Promise<Uint8Array> {
 }
 
 async function paint(map: Heightmap, options: Options, monitor: Monitor): Promise<ColorMap> {
-  await monitor.stage("texture")(0);
-  const image = await (await import("../texture/color.ts")).colorMap(map, options.textureSize);
+  const progress = monitor.stage("texture");
+  const image = await (await import("../texture/color.ts")).colorMap(
+    map,
+    options.textureSize,
+    progress,
+  );
   let png: Promise<Uint8Array> | undefined;
   return { image: () => Promise.resolve(image), png: () => png ??= pngOf(image) };
 }
@@ -58,22 +57,22 @@ export async function writeLandFolder(
   outputs: Outputs,
   monitor: Monitor,
 ): Promise<MeshCounts | undefined> {
-  const takesLong = meshName !== undefined && map.samples.length >= VERTICES_WORTH_A_WORKER;
-  using artist = new PreviewArtist(takesLong && !options.geometryOnly);
   const { encodeHeightPng } = await import("../formats/height_png.ts");
   await outputs.write(join(folder, "height.png"), encodeHeightPng(map));
 
   const path = join(folder, "color.png");
   const color = options.geometryOnly ? undefined : { ...await paint(map, options, monitor), path };
-  const finishPreview = color && artist.begin({ map, color: await color.image(), options });
   if (color) await outputs.write(path, await color.png());
 
   const counts = meshName === undefined
     ? undefined
     : await writeLandMesh(map, join(folder, meshName), options, outputs, monitor, color);
 
-  if (finishPreview) {
-    await outputs.write(join(folder, "preview.png"), await finishPreview(monitor.stage("preview")));
+  if (color) {
+    const progress = monitor.stage("preview");
+    const { renderPreview } = await import("../preview/render.ts");
+    const picture = await renderPreview(map, await color.image(), options, progress);
+    await outputs.write(join(folder, "preview.png"), await pngOf(picture));
   }
   return counts;
 }

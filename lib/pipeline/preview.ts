@@ -23,10 +23,10 @@ export async function previewFile(
     throw new UsageError("a preview is a PNG, so the name must end in .png", displayPath(output));
   }
   const map = await readHeightmap(input, (message) => monitor.warn(message));
-  monitor.stage("texture");
+  const progress = monitor.stage("texture");
   const color = texture
     ? (await readImage(texture)).image
-    : await (await import("../texture/color.ts")).colorMap(map);
+    : await (await import("../texture/color.ts")).colorMap(map, undefined, progress);
   const picture = await renderPreview(map, color, options, monitor.stage("preview"));
   await outputs.write(output, encodePng(picture));
   return picture;

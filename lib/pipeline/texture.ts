@@ -18,11 +18,11 @@ export async function textureFromFile(
 ): Promise<Image> {
   const { output = userPath(`${options.map}.png`), landform, seaLevel } = options;
   checkPngOutput(output, outputs);
-  monitor.stage("texture");
+  const progress = monitor.stage("texture");
   const map = await readHeightmap(input, (message) => monitor.warn(message));
   if (landform !== undefined) map.info = { ...map.info, landform, regions: undefined };
   if (seaLevel !== undefined) map.info = { ...map.info, seaLevel: levelFlooding(map, seaLevel) };
-  const image = await textureMap(map, options.map, options.textureSize);
+  const image = await textureMap(map, options.map, options.textureSize, progress);
   await outputs.write(output, encodePng(image));
   return image;
 }

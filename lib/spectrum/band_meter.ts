@@ -5,16 +5,6 @@ import { Workspace } from "../math/workspace.ts";
 /** Room for samples, in frames: enough that they seldom have to be moved up. */
 const HELD_FRAMES = 8;
 
-/** The four-term window, whose side lobes lie 92 dB down. */
-function fillBlackmanHarris(window: Float32Array): void {
-  const { length } = window;
-  for (let n = 0; n < length / 2; n++) {
-    const c = Math.cos(2 * Math.PI * (n + 0.5) / length);
-    window[n] = window[length - 1 - n] = 0.35875 - 0.48829 * c + 0.14128 * (2 * c * c - 1) -
-      0.01168 * c * (4 * c * c - 3);
-  }
-}
-
 /** Gives the power of one frame in several lists of bands. */
 export class BandMeter {
   /** Where the caller keeps the samples that frames are taken from. */
@@ -49,7 +39,13 @@ export class BandMeter {
     this.samples = workspace.floats(samples, HELD_FRAMES * length);
     this.#frame = workspace.floats(frame, fft.size);
     this.#bins = workspace.floats(bins, 2 * binCount);
-    fillBlackmanHarris(this.#window = workspace.floats(window, length));
+    this.#window = workspace.floats(window, length);
+    workspace.kernels.fillWindow(
+      window,
+      length,
+      Math.cos(Math.PI / length),
+      Math.sin(Math.PI / length),
+    );
     for (const set of positions) {
       const [bins, shares, power] = lists.splice(0, 3);
       const within = set.map((position) => Math.min(lastBin, Math.floor(position)));

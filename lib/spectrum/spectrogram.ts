@@ -1,5 +1,6 @@
 import type { Recording } from "../audio/recording.ts";
 import { shiftAndScale, summarise, toDecibels } from "../math/arrays.ts";
+import { Workspace } from "../math/workspace.ts";
 import type { Scale } from "../options/land.ts";
 import { type Progress, within } from "../progress.ts";
 import { bandEdges, LANDSCAPE_EDGES_HZ } from "./bands.ts";
@@ -24,23 +25,6 @@ export function spectrogramEdges(scale: Scale, bands: number, sampleRate: number
   return bandEdges(scale, bands, Math.min(20, highHz / 8), highHz, 1 / SPECTROGRAM_FRAME_SECONDS);
 }
 
-/** Adds a frame to the one or two columns that its stretch of time lies in, and gives its power. */
-function addFrame(
-  values: Float32Array,
-  power: Float64Array,
-  column: number,
-  share: number,
-): number {
-  const columns = values.length / power.length, next = Math.min(1, columns - 1 - column);
-  let total = 0;
-  for (let band = 0, at = column; band < power.length; band++, at += columns) {
-    values[at] += share * power[band];
-    values[at + next] += (1 - share) * power[band];
-    total += power[band];
-  }
-  return total;
-}
-
 /** The whole recording as level by time and frequency. */
 export async function spectrogramSpectrum(
   recording: Recording,
@@ -55,7 +39,8 @@ export async function spectrogramSpectrum(
   const frames = Math.max(columns, Math.ceil(samples / (SPECTROGRAM_FRAME_SECONDS * sampleRate)));
   const hopSamples = samples / frames;
 
-  const values = new Float32Array(columns * bands);
+  const workspace = new Workspace(),
+    [picture, power] = workspace.layOut(columns * bands, 2 * bands);
   const loudness = new Float64Array(Math.min(ENVELOPE_STEPS, columns));
   const framesHeard = new Float64Array(loudness.length);
   const meter = new FeatureMeter(hopSamples / sampleRate);
@@ -66,9 +51,12 @@ export async function spectrogramSpectrum(
     hopSamples,
     bandSets: [spectrogramEdges(scale, bands, sampleRate), LANDSCAPE_EDGES_HZ],
     onFrame(sets: Float64Array[]): void {
+      // A frame goes to the one or two columns that its stretch of time lies in.
       const column = Math.floor(frame * columns / frames);
       const share = Math.min(1, (column + 1) * frames / columns - frame);
-      const total = addFrame(values, sets[0], column, share);
+      const next = Math.min(1, columns - 1 - column), at = picture + 4 * column;
+      workspace.copyIn(power, sets[0]);
+      const total = workspace.kernels.addToColumns(power, bands, share, at, next, columns);
       const step = Math.floor(frame++ / frames * loudness.length);
       loudness[step] += (total - loudness[step]) / ++framesHeard[step];
       meter.add(sets[1]);
@@ -80,7 +68,7 @@ export async function spectrogramSpectrum(
     analyser.finish();
   }
 
-  const { high } = summarise(values);
+  const values = workspace.floats(picture, columns * bands), { high } = summarise(values);
   if (!(high > LEAST_POWER)) throw silenceError();
   shiftAndScale(values, 0, 1 / high);
   toDecibels(values, -RANGE_DB);

@@ -1,5 +1,6 @@
 import { hashUnit } from "../math/random.ts";
 import { clamp, lerp } from "../math/scalar.ts";
+import { ignoreProgress, type Progress, within } from "../progress.ts";
 import type { Heightmap } from "../terrain/heightmap.ts";
 import { type Cover, createCover, findCover } from "./cover.ts";
 import type { Image } from "./image.ts";
@@ -8,6 +9,7 @@ import { imageOf, reliefOf, type TextureSize } from "./relief.ts";
 import { climatesOf, type Survey, surveyOf } from "./survey.ts";
 
 const STRATA_STEPS = 1024;
+const ROWS_PER_REPORT = 64;
 
 /** The shade of the rock's layers from the bottom of the land to its top, about -1 to 1. */
 function strataTable(seed: number): Float32Array {
@@ -141,8 +143,12 @@ class Painter {
 }
 
 /** The land's own colours, in sRGB and without light or shadow. Water is painted by its depth. */
-export async function colorMap(map: Heightmap, size?: TextureSize): Promise<Image> {
-  const relief = reliefOf(map, size), survey = await surveyOf(relief);
+export async function colorMap(
+  map: Heightmap,
+  size?: TextureSize,
+  progress: Progress = ignoreProgress,
+): Promise<Image> {
+  const relief = reliefOf(map, size), survey = await surveyOf(relief, within(progress, 0, 0.4));
   const { width, height } = relief.heights, pixels = new Uint8ClampedArray(3 * width * height);
   const painters = climatesOf(relief).map(({ landform, weight, top }) => {
     return { weight, painter: new Painter(survey, PALETTES[landform], top) };
@@ -158,6 +164,7 @@ export async function colorMap(map: Heightmap, size?: TextureSize): Promise<Imag
       else for (let at = 0; at < row.length; at++) blend[at] += shares[at / 3 | 0] * row[at];
     }
     pixels.set(blend, 3 * first);
+    if (first % (ROWS_PER_REPORT * width) === 0) await progress(0.5 + 0.5 * first / width / height);
   }
   return imageOf(relief.heights, 3, pixels);
 }

@@ -1,6 +1,7 @@
 import { type Field, quantile } from "../math/field.ts";
 import { blur } from "../math/resample.ts";
 import { clamp } from "../math/scalar.ts";
+import type { Progress } from "../progress.ts";
 import { byArea } from "../terrain/drainage.ts";
 import { fillHollows } from "../terrain/fill.ts";
 import type { Image } from "./image.ts";
@@ -22,11 +23,12 @@ function withOpenBorder(heights: Field, level: number): Field {
 }
 
 /** How many pixels drain through each one. In the sea and in ponds it is 1. */
-export async function runoffOf({ heights }: Relief): Promise<Field> {
+export async function runoffOf({ heights }: Relief, progress?: Progress): Promise<Field> {
   const outletLevel = Math.max(0, quantile(heights, SINKS));
   const drainage = await fillHollows(
     heights.wraps ? heights : withOpenBorder(heights, outletLevel),
     outletLevel,
+    progress,
   );
   const { area } = drainage, filled = drainage.heights.data;
   for (let i = 0; i < filled.length; i++) {

@@ -1,4 +1,5 @@
 import type { TEXTURE_MAPS } from "../options/texture.ts";
+import type { Progress } from "../progress.ts";
 import type { Heightmap } from "../terrain/heightmap.ts";
 import { colorMap } from "./color.ts";
 import { flowMap } from "./flow.ts";
@@ -13,9 +14,10 @@ export async function textureMap(
   map: Heightmap,
   kind: typeof TEXTURE_MAPS[number],
   size?: TextureSize,
+  progress?: Progress,
 ): Promise<Image> {
   return await {
-    color: () => colorMap(map, size),
+    color: () => colorMap(map, size, progress),
     splat: () => splatMap(map, size),
     normal: () => normalMap(reliefOf(map, size)),
     flow: () => flowMap(reliefOf(map, size)),

@@ -4,6 +4,7 @@ import { subSeed } from "../math/random.ts";
 import { blur, resample } from "../math/resample.ts";
 import { smoothstep } from "../math/scalar.ts";
 import type { Landform } from "../options/land.ts";
+import type { Progress } from "../progress.ts";
 import { byArea } from "../terrain/drainage.ts";
 import { LIFT_TILE_CELLS } from "../terrain/layout.ts";
 import { tileWeights } from "../terrain/provinces.ts";
@@ -65,7 +66,7 @@ function riversOf(runoff: Field, tileCells: number): Float32Array {
   return blur(strength, spread).data;
 }
 
-export async function surveyOf(relief: Relief): Promise<Survey> {
+export async function surveyOf(relief: Relief, progress?: Progress): Promise<Survey> {
   const { heights, tileCells, info: { seed, seaLevel } } = relief, { width, height } = heights;
   const { east: slope, south: shade } = slopesOf(relief);
   for (let i = 0; i < slope.length; i++) {
@@ -73,7 +74,7 @@ export async function surveyOf(relief: Relief): Promise<Survey> {
     slope[i] = Math.sqrt(squared);
     shade[i] /= Math.sqrt(1 + squared);
   }
-  const runoff = await runoffOf(relief);
+  const runoff = await runoffOf(relief, progress);
   const noise = (purpose: number, size: number, octaves: number, gain: number): Float32Array =>
     fractalNoise(width, height, {
       seed: subSeed(seed, purpose),

@@ -27,7 +27,7 @@ export interface PcmLayout {
 
 /** Reads this large stay in the processor's cache. The first is small, as many stop after it. */
 const RUN_BYTES = 1 << 18;
-const FIRST_RUN_SHARE = 1 / 4;
+const FIRST_RUN_SHARE = 3 / 8;
 
 /** The value of a one-byte sample; the two laws are those of ITU-T G.711. */
 function byteValue(kind: PcmEncoding["kind"], byte: number): number {
