@@ -3,12 +3,12 @@
 import { Workspace } from "./workspace.ts";
 
 /** Values a call: they stay in the cache, and their sums stay exact enough in 32 bits. */
-const PIECE = 4096;
+const PIECE = 16384;
 const MAX_TABLE = 512;
-export const MAX_RANKED = 4 * PIECE;
+export const MAX_RANKED = PIECE;
 
 const workspace = new Workspace(), { kernels } = workspace;
-const [PIECE_AT, TABLE_AT] = workspace.layOut(MAX_RANKED, MAX_TABLE);
+const [PIECE_AT, TABLE_AT] = workspace.layOut(PIECE, MAX_TABLE);
 const piece = workspace.floats(PIECE_AT, PIECE + 4), table = workspace.floats(TABLE_AT, MAX_TABLE);
 
 /** Copies `values` piece by piece to where the kernels see them, padded with the first value. */

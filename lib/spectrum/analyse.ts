@@ -1,8 +1,7 @@
 import type { Recording } from "../audio/recording.ts";
 import { DEFAULT_SIZE, type SpectrumOptions } from "../options/land.ts";
 import { ignoreProgress, type Progress } from "../progress.ts";
-import { fourierSpectrum } from "./fourier.ts";
-import { landscapeSpectrum } from "./landscape.ts";
+
 import { DEFAULT_BANDS, spectrogramSpectrum } from "./spectrogram.ts";
 import type { Spectrum } from "./spectrum.ts";
 
@@ -28,9 +27,9 @@ export async function analyse(
   const size = gridSize(options), seed = options.seed ?? 0;
   const [columns, rows] = size;
   const spectrum = await {
-    landscape: () => landscapeSpectrum(recording, progress),
-    fourier: () =>
-      fourierSpectrum(recording, {
+    landscape: async () => (await import("./landscape.ts")).landscapeSpectrum(recording, progress),
+    fourier: async () =>
+      (await import("./fourier.ts")).fourierSpectrum(recording, {
         columns: columns - 1,
         rows: rows - 1,
         seed: startSeconds === undefined ? seed : undefined,

@@ -1,12 +1,11 @@
 import { createField, type Field, normalise } from "../math/field.ts";
-import { filterField } from "../math/filter.ts";
+
 import { resample } from "../math/resample.ts";
 import { lerp, smoothstep } from "../math/scalar.ts";
 import type { Edges } from "../options/land.ts";
 import type { Spectrum } from "../spectrum/spectrum.ts";
-import { sinkBorder } from "./border.ts";
+
 import { onGrid } from "./finish.ts";
-import { filterOpenField } from "../math/open_filter.ts";
 
 /** The share of each side over which a spectrogram's opposite edges are drawn together. */
 const SEAM_SHARE = 0.08;
@@ -52,6 +51,7 @@ async function foldedWaveform(
   smoothness: number,
   edges: Edges,
 ): Promise<Field> {
+  const { filterField } = await import("../math/filter.ts");
   const field = await filterField(
     { width: columns, height: rows, data: values, wraps: true },
     { smoothness },
@@ -61,7 +61,9 @@ async function foldedWaveform(
 
 async function picture(spectrum: Spectrum, smoothness: number, edges: Edges): Promise<Field> {
   const levels = northUp(spectrum);
-  const field = smoothness > 0 ? await filterOpenField(levels, { smoothness }) : levels;
+  const field = smoothness > 0
+    ? await (await import("../math/open_filter.ts")).filterOpenField(levels, { smoothness })
+    : levels;
   return edges === "free" ? field : closeSeams(field);
 }
 
@@ -73,7 +75,8 @@ export async function literalHeights(
 ): Promise<Field> {
   const make = spectrum.method === "fourier" ? foldedWaveform : picture;
   const field = normalise(onGrid(await make(spectrum, smoothness, edges), columns, rows));
-  return edges === "flat" ? normalise(sinkBorder(field, 0, seed)) : field;
+  if (edges !== "flat") return field;
+  return normalise((await import("./border.ts")).sinkBorder(field, 0, seed));
 }
 
 /** Blends heights of 0 to 1 towards `eroded`, whatever its grid and scale, in place. */

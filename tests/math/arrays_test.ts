@@ -6,7 +6,7 @@ import { hashUnit } from "../../lib/math/random.ts";
 import { assertNear } from "../support/sound.ts";
 
 /** Lengths on both sides of a vector and of a piece; values from -0.25 to 1.25. */
-const lengths = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 4090, max: 9000 }));
+const lengths = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 16380, max: 16390 }));
 function forArrays(check: (values: Float32Array) => void) {
   fc.assert(
     fc.property(lengths, fc.nat(), (length, seed) => {
