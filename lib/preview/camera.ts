@@ -20,7 +20,7 @@ export interface Camera {
 
 /** From the block's centre, in block sizes: near enough for depth, far enough not to distort. */
 const DISTANCE = 1.9;
-const MARGIN = 0.025;
+const MARGIN = 0.013;
 /** The outline is found from about this many vertices a side. */
 const OUTLINE_SAMPLES = 96;
 

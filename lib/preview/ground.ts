@@ -1,3 +1,5 @@
+import { rescale } from "../math/field.ts";
+import { resample } from "../math/resample.ts";
 import { clamp } from "../math/scalar.ts";
 import { type Heightmap, MAX_SAMPLE } from "../terrain/heightmap.ts";
 import type { Image } from "../texture/image.ts";
@@ -27,6 +29,7 @@ export interface Subject {
   relief: number;
 }
 
+const RGB = 3;
 /** Coarser maps are refined to this many cells, so that their shadows have sharp edges. */
 const MIN_CELLS = 256;
 /** Holds the memory of the largest picture to about 750 MB. */
@@ -56,15 +59,14 @@ function tentTaps(
 }
 
 /** An image at another size, with each sample passed through `values`. Grey fills all channels. */
-function resample(
+function albedoOn(
   { width, height, channels, data }: Image,
   values: Float32Array,
   columns: number,
   rows: number,
-  outChannels: number,
 ): Float32Array {
-  const result = new Float32Array(columns * rows * outChannels);
-  if (width === columns && height === rows && channels === outChannels) {
+  const result = new Float32Array(columns * rows * RGB);
+  if (width === columns && height === rows && channels === RGB) {
     for (let i = 0; i < result.length; i++) result[i] = values[data[i]];
     return result;
   }
@@ -78,17 +80,32 @@ function resample(
       for (let i = 0; i < line.length; i++) line[i] += weight * values[data[start + i]];
     }
     for (let x = 0; x < columns; x++) {
-      for (let c = 0; c < outChannels; c++) {
+      for (let c = 0; c < RGB; c++) {
         const channel = channels === 1 ? 0 : c;
         let sum = 0;
         for (let k = x * across.count; k < (x + 1) * across.count; k++) {
           sum += across.weights[k] * line[across.at[k] * channels + channel];
         }
-        result[(y * columns + x) * outChannels + c] = sum;
+        result[(y * columns + x) * RGB + c] = sum;
       }
     }
   }
   return result;
+}
+
+/** Through a tent, as the colours go, smooth slopes would show the beat of the two grids. */
+function heightsOn(map: Heightmap, columns: number, rows: number, relief: number): Float32Array {
+  const field = {
+    width: map.columns,
+    height: map.rows,
+    wraps: false,
+    data: new Float32Array(map.samples),
+  };
+  const isOnGrid = map.columns === columns && map.rows === rows;
+  const heights = isOnGrid
+    ? field
+    : resample(field, columns, rows, columns < map.columns ? "spline" : "cubic");
+  return rescale(heights, 0, relief / MAX_SAMPLE).data;
 }
 
 function table(size: number, entry: (share: number) => number): Float32Array {
@@ -113,15 +130,15 @@ export function prepareGround(subject: Subject, maxCells: number): Ground {
   const rows = 1 + Math.max(1, Math.round(length * cells));
 
   const relief = subject.relief * width;
-  const grey: Image = { width: map.columns, height: map.rows, channels: 1, data: map.samples };
+
   const linear = table(256 ** color.data.BYTES_PER_ELEMENT, srgbToLinear);
   return {
     columns,
     rows,
     width,
     length,
-    heights: resample(grey, table(MAX_SAMPLE + 1, (share) => share * relief), columns, rows, 1),
+    heights: heightsOn(map, columns, rows, relief),
     seaHeight: map.info.seaLevel > 0 ? map.info.seaLevel * relief : -1,
-    albedo: resample(color, linear, columns, rows, 3),
+    albedo: albedoOn(color, linear, columns, rows),
   };
 }

@@ -7,9 +7,11 @@ import { smoothstep } from "../math/scalar.ts";
 const ROUNDNESS = 2.3;
 /** How much the coast's distance from the border varies, which makes bays and capes. */
 const RAGGEDNESS = 0.45;
+/** The share of the way to the centre over which a single tile rises from its border. */
+const MARGIN = 0.36;
 
 /** For a torus whose first row and column are its border: 0 on that border, 1 well inland. */
-export function inland(width: number, height: number, seed: number): Field {
+function inland(width: number, height: number, seed: number, margin: number): Field {
   const field = createField(width, height), side = Math.max(width, height);
   const noise = fractalNoise(width, height, {
     seed: subSeed(seed, 4),
@@ -23,15 +25,16 @@ export function inland(width: number, height: number, seed: number): Field {
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++) {
       const depth = 1 - (byColumn[x] + byRow[y]) ** (1 / ROUNDNESS);
-      field.data[i] = smoothstep(0, 0.36, depth * Math.exp(RAGGEDNESS * noise.data[i]));
+      field.data[i] = smoothstep(0, margin, depth * Math.exp(RAGGEDNESS * noise.data[i]));
     }
   }
   return field;
 }
 
-/** Draws a field towards `level` in place, fully at its border. */
-export function sinkBorder(field: Field, level: number, seed: number): Field {
-  const share = inland(field.width, field.height, seed).data, { data } = field;
+/** Draws a field towards `level` in place, fully at its border. A world of `tiles` has a narrower sea. */
+export function sinkBorder(field: Field, level: number, seed: number, tiles = 1): Field {
+  const share = inland(field.width, field.height, seed, MARGIN / tiles ** 0.35).data,
+    { data } = field;
   for (let i = 0; i < data.length; i++) data[i] = level + share[i] * (data[i] - level);
   return field;
 }

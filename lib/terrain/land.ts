@@ -19,7 +19,7 @@ export interface Land {
 /** What the two literal methods take when an option is left out. Relief is in tiles. */
 const LITERAL = {
   fourier: { landform: "dunes", smoothness: 2.1, edges: "tile", relief: 0.12, is: "ripples" },
-  spectrogram: { landform: "alpine", smoothness: 0, edges: "free", relief: 0.08, is: "ridges" },
+  spectrogram: { landform: "alpine", smoothness: 0, edges: "free", relief: 0.04, is: "ridges" },
 } as const;
 
 async function literalLand(

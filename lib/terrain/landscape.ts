@@ -134,8 +134,13 @@ export async function buildLandscape(
 ): Promise<{ land: Field; seaShare: number }> {
   const { layout, erosion, seed } = options, isFlat = layout.edges === "flat";
   if (isFlat) {
-    rescale(lift, Math.max(0, quantile(lift, BAYS)), 1);
-    sinkBorder(lift, Math.min(BORDER_LIFT, summarise(lift.data).low), seed);
+    rescale(lift, Math.max(0, quantile(lift, BAYS / Math.sqrt(layout.across * layout.down))), 1);
+    sinkBorder(
+      lift,
+      Math.min(BORDER_LIFT, summarise(lift.data).low),
+      seed,
+      layout.across * layout.down,
+    );
   }
   const seaShare = isFlat ? +shareBelowZero(lift).toFixed(3) : options.seaShare;
   rescale(lift, 0, 1 / Math.max(1e-3, quantile(lift, 0.999)));

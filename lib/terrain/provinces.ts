@@ -16,7 +16,7 @@ export interface Province extends Character {
 /** Neighbours mix over this distance on either side of their border, in tiles. */
 const BLEND = 0.22;
 /** How far borders wander from the grid, in tiles. */
-const BORDER_BEND = 0.07;
+const BORDER_BEND = 0.11;
 
 /** How much of tile `index` there is at `position`, both along one axis of `count` tiles. */
 function presence(position: number, index: number, count: number, wraps: boolean): number {

@@ -14,6 +14,8 @@ const RIVER_SLOPE = 0.04;
 const SETTLING = 1 / 220;
 /** Scree rounds the foot of a slope over this height, as a share of the sediment's depth. */
 const FOOT = 0.5;
+/** A large river's bed: as a share of the sediment's depth, and about its half-width in tiles. */
+const CHANNEL_DEPTH = 0.1, CHANNEL_WIDTH = 1 / 700;
 
 /** Buries valley floors in place. `depth` is for the largest rivers, as a share of the relief. */
 export function laySediment(drainage: Drainage, depth: number, tileCells: number): Field {
@@ -39,8 +41,12 @@ export function laySediment(drainage: Drainage, depth: number, tileCells: number
     );
   }
   const settled = blur(surface, SETTLING * tileCells).data, foot = FOOT * depth * relief;
+  const spread = Math.max(0.8, CHANNEL_WIDTH * tileCells);
+  const cut = blur({ ...heights, data: load }, spread).data, perLoad = 2.5 * spread;
   for (let i = 0; i < ground.length; i++) {
-    ground[i] = smoothMax(ground[i], settled[i], Math.min(foot, ground[i]));
+    const buried = smoothMax(ground[i], settled[i], Math.min(foot, ground[i]));
+    const channel = CHANNEL_DEPTH * depth * relief * Math.min(1, perLoad * cut[i]);
+    ground[i] = buried - Math.min(channel, buried / 3);
   }
   return heights;
 }
