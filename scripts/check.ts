@@ -1,5 +1,6 @@
 import { runTask } from "../lib/cli/run_task.ts";
 import { defineTask } from "../lib/cli/task.ts";
+import { toolArguments } from "../lib/cli/tools.ts";
 import { join, PROJECT_ROOT } from "../lib/io/paths.ts";
 import { toggle } from "../lib/options/kinds.ts";
 
@@ -60,7 +61,7 @@ export const task = defineTask({
       "deno lint": () => deno("lint", "--quiet"),
       "deno check": () => deno("check", "--quiet", "--doc", ...SOURCE),
       ruff: () => ruff(fix),
-      pyright: () => deno("run", "--quiet", "--allow-all", "pyright/index.js"),
+      pyright: () => deno(...toolArguments("pyright/index.js")),
     };
     const failures: string[] = [];
     for (const [name, check] of Object.entries(checks)) {

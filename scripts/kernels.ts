@@ -1,5 +1,6 @@
 import { runTask } from "../lib/cli/run_task.ts";
 import { defineTask } from "../lib/cli/task.ts";
+import { toolArguments } from "../lib/cli/tools.ts";
 import { EarthtoneError } from "../lib/errors.ts";
 import { join, PROJECT_ROOT } from "../lib/io/paths.ts";
 
@@ -8,13 +9,23 @@ const COMPILER_FLAGS = "-O3 --noAssert --runtime stub --importMemory --enable si
 
 /** The text of `kernel_code.ts`, compiled afresh. */
 export async function compileKernels(): Promise<string> {
-  const { main } = await import("assemblyscript/asc");
-  let binary: Uint8Array | undefined;
-  const { error, stderr } = await main(
-    ["kernels/mod.ts", "--baseDir", PROJECT_ROOT!, "--outFile", "kernels.wasm", ...COMPILER_FLAGS],
-    { writeFile: (_name, contents) => void (binary ??= contents as Uint8Array) },
-  );
-  if (error || !binary) throw new EarthtoneError(`the kernels do not compile: ${stderr}`);
+  const outFile = Deno.makeTempFileSync({ suffix: ".wasm" });
+  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: toolArguments(
+      "assemblyscript/bin/asc.js",
+      "kernels/mod.ts",
+      "-o",
+      outFile,
+      ...COMPILER_FLAGS,
+    ),
+    cwd: PROJECT_ROOT,
+  }).output();
+  const binary = Deno.readFileSync(outFile);
+  Deno.removeSync(outFile);
+  if (!success) {
+    await Deno.stderr.write(stderr);
+    throw new EarthtoneError("the kernels do not compile");
+  }
   const lines = binary.toBase64().match(/.{1,100}/g)!.join("\n");
   return "// Made by `deno task kernels` from the folder kernels/. Edit it there.\n" +
     `export const KERNEL_CODE: string = \`\n${lines}\n\`;\n`;
