@@ -36,19 +36,21 @@ export function fractalNoise(width: number, height: number, options: NoiseOption
   return resample(lattice, width, height, "spline");
 }
 
+function pushed(field: Field, reach: number, east: Float32Array, south: Float32Array): Field {
+  const { width, height } = field, result = fieldLike(field);
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      result.data[i] = sample(field, x + reach * east[i], y + reach * south[i]);
+    }
+  }
+  return result;
+}
+
 /** Fields with every cell pushed the same way by smooth noise, about `reach` cells. */
 export function warp(fields: Field[], reach: number, options: NoiseOptions): Field[] {
   const { width, height } = fields[0];
   const [east, south] = [0, 1].map((axis) =>
     fractalNoise(width, height, { ...options, seed: subSeed(options.seed, axis) }).data
   );
-  return fields.map((field) => {
-    const warped = fieldLike(field);
-    for (let y = 0, i = 0; y < height; y++) {
-      for (let x = 0; x < width; x++, i++) {
-        warped.data[i] = sample(field, x + reach * east[i], y + reach * south[i]);
-      }
-    }
-    return warped;
-  });
+  return fields.map((field) => pushed(field, reach, east, south));
 }

@@ -73,6 +73,12 @@ async function answer(request: Request): Promise<Reply> {
   return reply;
 }
 
+/**
+ * Never touched, so it takes no real memory. V8 collects when the heap has grown by some share, and
+ * with this counted in, it does so less than once a song. Each collection takes another job's core.
+ */
+export const BALLAST: ArrayBuffer = new ArrayBuffer(160 << 20);
+
 // A job is one core: told of more, the decoders would start a thread of their own.
 Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 });
 

@@ -6,8 +6,8 @@ import { frameBlock } from "./camera.ts";
 import { prepareGround, type Subject } from "./ground.ts";
 import { lightGround } from "./lighting.ts";
 import { towards } from "./shadows.ts";
-import { createSlicer, type Slice } from "./slices.ts";
-import { backdropPainter, BASE_HEIGHT } from "./studio.ts";
+import { cutSlice, paintSlice, setStage, type Slice } from "./slices.ts";
+import { BASE_HEIGHT, paintBackdrop } from "./studio.ts";
 
 const ASPECT = 16 / 9;
 /** The sun keeps to the camera's left, where it models the slopes best. */
@@ -61,19 +61,19 @@ export async function renderOblique(
   const lit = await lightGround(ground, sun, camera, within(progress, 0, 0.3));
 
   const column = { colors: new Float32Array(3 * height), covered: new Float32Array(height) };
-  const { cut, paint } = createSlicer(ground, lit, camera, sun, column);
-  const paintBackdrop = backdropPainter(ground, camera, sun, picture);
+  const stage = setStage(ground, lit, camera, sun, column);
   let skyline = 0, skylineClimb = 0;
   for (let x = 0; x < width; x++) {
     column.colors.fill(0);
     column.covered.fill(0);
-    const count = slicesNeeded(cut(x), cut(x + 1), skylineClimb), lastSkyline = skyline;
+    const count = slicesNeeded(cutSlice(stage, x), cutSlice(stage, x + 1), skylineClimb);
+    const lastSkyline = skyline;
     for (let n = 0; n < count; n++) {
-      const slice = cut(x + (n + 0.5) / count);
-      if (slice) skyline = paint(slice, 1 / count);
+      const slice = cutSlice(stage, x + (n + 0.5) / count);
+      if (slice) skyline = paintSlice(stage, slice, 1 / count);
     }
     skylineClimb = Math.abs(skyline - lastSkyline);
-    paintBackdrop(x, column.covered, column.colors);
+    paintBackdrop(ground, camera, sun, picture, x, column);
     storeColumn(column.colors, picture, x);
     if (x % 64 === 0) await progress(0.3 + 0.7 * x / width);
   }

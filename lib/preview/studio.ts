@@ -57,42 +57,44 @@ export function addSideColor(
 const SHADOW_LENGTH = 0.06;
 const SHADOW_SOFTNESS = 0.075;
 
+/** The squared distance of a point on the floor from the block. */
+function outside({ width, length }: Ground, east: number, south: number): number {
+  const dx = Math.max(0, Math.abs(east - width / 2) - width / 2);
+  const dy = Math.max(0, Math.abs(south - length / 2) - length / 2);
+  return dx * dx + dy * dy;
+}
+
 /**
  * Adds the backdrop to the pixels of a column, each by the share that is not `covered` yet: a pool
  * of light on a dark floor, with the block's soft shadow.
  */
-export function backdropPainter(
-  { width, length }: Ground,
+export function paintBackdrop(
+  ground: Ground,
   camera: Camera,
   sun: Direction,
   picture: { width: number; height: number },
-): (column: number, covered: Float32Array, target: Float32Array) => void {
+  column: number,
+  { covered, colors: target }: { covered: Float32Array; colors: Float32Array },
+): void {
   const { x, y, forwardX, forwardY, focal, horizonY } = camera;
   const floorScale = focal * (camera.z - BASE_HEIGHT);
-  const outside = (east: number, south: number): number => {
-    const dx = Math.max(0, Math.abs(east - width / 2) - width / 2);
-    const dy = Math.max(0, Math.abs(south - length / 2) - length / 2);
-    return dx * dx + dy * dy;
-  };
-  return (column, covered, target) => {
-    const side = (column + 0.5 - camera.centreX) / focal;
-    const rayX = forwardX - side * forwardY, rayY = forwardY + side * forwardX;
-    const across = column / picture.width - 0.45;
-    for (let row = 0; row < covered.length; row++) {
-      let share = 1 - covered[row];
-      if (share < 1e-3) continue;
-      const down = row / picture.height - 0.2;
-      const glow = 1 / (1 + 3.2 * across * across + 2 * down * down);
-      if (row > horizonY) {
-        const depth = floorScale / (row + 0.5 - horizonY);
-        const east = x + depth * rayX, south = y + depth * rayY;
-        const cast = outside(east + SHADOW_LENGTH * sun.x, south + SHADOW_LENGTH * sun.y);
-        share *= (1 - 0.4 / (1 + cast / SHADOW_SOFTNESS ** 2)) *
-          (1 - 0.4 / (1 + outside(east, south) / 0.015 ** 2));
-      }
-      target[3 * row] += share * lerp(10, 62, glow);
-      target[3 * row + 1] += share * lerp(13, 74, glow);
-      target[3 * row + 2] += share * lerp(20, 92, glow);
+  const side = (column + 0.5 - camera.centreX) / focal;
+  const rayX = forwardX - side * forwardY, rayY = forwardY + side * forwardX;
+  const across = column / picture.width - 0.45;
+  for (let row = 0; row < covered.length; row++) {
+    let share = 1 - covered[row];
+    if (share < 1e-3) continue;
+    const down = row / picture.height - 0.2;
+    const glow = 1 / (1 + 3.2 * across * across + 2 * down * down);
+    if (row > horizonY) {
+      const depth = floorScale / (row + 0.5 - horizonY);
+      const east = x + depth * rayX, south = y + depth * rayY;
+      const cast = outside(ground, east + SHADOW_LENGTH * sun.x, south + SHADOW_LENGTH * sun.y);
+      share *= (1 - 0.4 / (1 + cast / SHADOW_SOFTNESS ** 2)) *
+        (1 - 0.4 / (1 + outside(ground, east, south) / 0.015 ** 2));
     }
-  };
+    target[3 * row] += share * lerp(10, 62, glow);
+    target[3 * row + 1] += share * lerp(13, 74, glow);
+    target[3 * row + 2] += share * lerp(20, 92, glow);
+  }
 }

@@ -65,33 +65,38 @@ export function provinceSeed(seed: number, tile: number): number {
   return (seed + tile) >>> 0;
 }
 
+/** Adds one tile's lift to the whole, fading out into its neighbours. */
+function addTile(whole: Field, lift: Field, index: number, { across, down }: Layout): void {
+  const { width, height, wraps } = whole, closing = wraps ? 0 : 1;
+  const column = index % across, row = Math.floor(index / across);
+  const spanX = lift.width - closing, spanY = lift.height - closing;
+  for (let y = 0; y < height; y++) {
+    const byRow = presence(y / spanY, row, down, wraps);
+    for (let x = 0; byRow > 0 && x < width; x++) {
+      const weight = byRow * presence(x / spanX, column, across, wraps);
+      if (weight > 0) {
+        whole.data[y * width + x] += weight * sample(lift, x - column * spanX, y - row * spanY);
+      }
+    }
+  }
+}
+
 /** The lift of all provinces as one field, in deviations, with 0 at each one's natural shore. */
 export async function layOutSongs(
   provinces: Province[],
   layout: Layout,
   seed: number,
 ): Promise<Field> {
-  const cells = LIFT_TILE_CELLS, wraps = layout.edges !== "free", { across, down } = layout;
-  const [width, height] = levelSize(layout, cells);
+  const cells = LIFT_TILE_CELLS, wraps = layout.edges !== "free";
   const [tileWidth, tileHeight] = levelSize({ ...layout, across: 1, down: 1 }, cells);
-  const closing = wraps ? 0 : 1, tileShape = { width: tileWidth, height: tileHeight, wraps };
-  const whole = createField(width, height, wraps);
+  const tileShape = { width: tileWidth, height: tileHeight, wraps };
+  const whole = createField(...levelSize(layout, cells), wraps);
   for (const [index, { spectrum, smoothness, seaShare, landform }] of provinces.entries()) {
     const song = await songLift(spectrum, tileShape, smoothness);
     const { variety, openSea } = RECIPES[landform];
     const lift = vary(song, cells, { seed: provinceSeed(seed, index), smoothness, variety });
     rescale(lift, quantile(lift, seaShare * openSea), 1);
-    const column = index % across, row = Math.floor(index / across);
-    const spanX = tileWidth - closing, spanY = tileHeight - closing;
-    for (let y = 0; y < height; y++) {
-      const byRow = presence(y / spanY, row, down, wraps);
-      for (let x = 0; byRow > 0 && x < width; x++) {
-        const weight = byRow * presence(x / spanX, column, across, wraps);
-        if (weight > 0) {
-          whole.data[y * width + x] += weight * sample(lift, x - column * spanX, y - row * spanY);
-        }
-      }
-    }
+    addTile(whole, lift, index, layout);
   }
   return whole;
 }

@@ -3,7 +3,7 @@ import { addScaled, type Field, fieldLike, quantile } from "../math/field.ts";
 import { fractalNoise } from "../math/noise.ts";
 import { blur } from "../math/resample.ts";
 import { clamp, lerp, smoothstep } from "../math/scalar.ts";
-import { RECIPES } from "./recipes.ts";
+import { type Recipe, RECIPES } from "./recipes.ts";
 import type { Rock } from "./rivers.ts";
 import { placeVolcanoes, raiseCones, type Volcano } from "./shapes/volcanoes.ts";
 import type { Zone } from "./zones.ts";
@@ -23,6 +23,27 @@ const BASIN_BLUR = 0.035;
 const SEA_SLOPE = 0.005;
 /** Patches of harder rock, the same for every seed, make rivers wind. */
 const HARDNESS_SPREAD = 0.16;
+
+function slopesAndBeds(
+  lift: Field,
+  { lowlandSlope, contrast, bedRise }: Recipe,
+  shore: number,
+  hardness: Float32Array,
+): { uplift: Field; beds: Field } {
+  const uplift = fieldLike(lift), beds = fieldLike(lift);
+  for (let i = 0; i < lift.data.length; i++) {
+    const raised = Math.max(0, lift.data[i] - shore) ** contrast;
+    const ashore = smoothstep(-0.06, 0.06, lift.data[i]);
+    uplift.data[i] = lerp(SEA_SLOPE, lerp(lowlandSlope, 1, raised), ashore) *
+      Math.exp(HARDNESS_SPREAD * hardness[i]);
+    beds.data[i] = bedRise * raised ** 1.6;
+  }
+  return { uplift, beds };
+}
+
+function multiply({ data }: Field, by: Field): void {
+  for (let i = 0; i < data.length; i++) data[i] *= by.data[i];
+}
 
 /** Turns a lift, 0 at the shore and about 1 at its highest, into slopes and river beds. */
 export function bedrockOf(
@@ -45,22 +66,20 @@ export function bedrockOf(
   }).data;
 
   const rocks = zones.map(({ landform, weight, ruggedness, smoothness }): Rock => {
-    const { lowlandSlope, contrast, bedRise, concavity, channelHead, gullying, troughWidth } =
-      RECIPES[landform];
-    const uplift = fieldLike(lift), beds = fieldLike(lift), shore = Math.max(0, outletLevel);
-    for (let i = 0; i < lift.data.length; i++) {
-      const raised = Math.max(0, lift.data[i] - shore) ** contrast;
-      const ashore = smoothstep(-0.06, 0.06, lift.data[i]);
-      uplift.data[i] = lerp(SEA_SLOPE, lerp(lowlandSlope, 1, raised), ashore) *
-        Math.exp(HARDNESS_SPREAD * hardness[i]);
-      beds.data[i] = bedRise * raised ** 1.6 * weight.data[i];
-    }
+    const { concavity, channelHead, gullying, troughWidth } = RECIPES[landform];
+    const { uplift, beds } = slopesAndBeds(
+      lift,
+      RECIPES[landform],
+      Math.max(0, outletLevel),
+      hardness,
+    );
+    multiply(beds, weight);
     if (landform === "volcanic") {
       volcanoes.push(...placeVolcanoes(lift, weight, tileCells));
       raiseCones(volcanoes, beds, uplift, tileCells);
     }
     addScaled(floor, beds, 1);
-    for (let i = 0; i < lift.data.length; i++) uplift.data[i] *= weight.data[i];
+    multiply(uplift, weight);
     // Rugged land is cut by more and smaller gullies.
     return {
       uplift,
