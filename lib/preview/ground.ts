@@ -58,7 +58,7 @@ function tentTaps(
   return { count, at, weights };
 }
 
-/** An image at another size, with each sample passed through `values`. Grey fills all channels. */
+/** A colour map as RGB at another size, with each sample passed through `values`. */
 function albedoOn(
   { width, height, channels, data }: Image,
   values: Float32Array,

@@ -58,3 +58,13 @@ Deno.test("wrong options and input are rejected with the toolkit's errors", asyn
     /digital silence/,
   );
 });
+
+Deno.test("of interleaved channels that cancel, one is used", async () => {
+  const left = testSong(2, 8000), warnings: string[] = [];
+  const samples = Float32Array.from([...left].flatMap((value) => [value, -value]));
+  const heard = await earthtone.analyseAudio({ samples, sampleRate: 8000, channels: 2 }, {
+    onWarning: (message) => warnings.push(message),
+  });
+  assert.deepEqual(heard, await earthtone.analyseAudio({ samples: left, sampleRate: 8000 }));
+  assert.match(warnings.join(), /cancel/);
+});
