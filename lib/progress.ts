@@ -14,9 +14,6 @@ export interface Monitor {
   warn(message: string): void;
 }
 
-/** For callers that do not watch. */
-export const silentMonitor: Monitor = { stage: () => ignoreProgress, warn: () => {} };
-
 /** Maps a step's own 0..1 onto the span `from`..`to` of its parent. */
 export function within(progress: Progress, from: number, to: number): Progress {
   return (fraction) => progress(from + (to - from) * fraction);

@@ -22,6 +22,10 @@ export function fieldLike({ width, height, wraps }: Field): Field {
   return createField(width, height, wraps);
 }
 
+export function copyOf(field: Field): Field {
+  return { ...field, data: field.data.slice() };
+}
+
 /** The cell that stands for `index` along an axis: across the seam, or the nearest at a border. */
 export function cellAt(index: number, count: number, wraps: boolean): number {
   return wraps ? wrap(index, count) : clamp(index, 0, count - 1);

@@ -1,4 +1,4 @@
-import type { Field } from "./field.ts";
+import { copyOf, type Field } from "./field.ts";
 import { applyTaps, type Taps } from "./separable.ts";
 
 /** `cubic` passes through the values; `spline` is smoother, and never overshoots them. */
@@ -53,7 +53,7 @@ export function resample(
 ): Field {
   const { wraps } = field;
   if (width === field.width && height === field.height && kernel === "cubic") {
-    return { ...field, data: field.data.slice() };
+    return copyOf(field);
   }
   return applyTaps(
     field,

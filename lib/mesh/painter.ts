@@ -1,7 +1,7 @@
-import type { Image } from "../texture/image.ts";
+import { type Image, toLinear } from "../texture/image.ts";
 import { groundOn } from "./ground.ts";
 import type { Lattice } from "./lattice.ts";
-import { choosePaints, type Color, colorAt, difference, toLinear } from "./palette.ts";
+import { choosePaints, type Color, colorAt, difference } from "./palette.ts";
 import { seaHeight } from "./water.ts";
 
 /** Where a face looks at the map, as weights of its first two corners. */

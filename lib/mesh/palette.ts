@@ -21,10 +21,6 @@ export function colorAt(
   return [data[at] / full, data[at + step] / full, data[at + 2 * step] / full];
 }
 
-export function toLinear(srgb: number): number {
-  return srgb <= 0.04045 ? srgb / 12.92 : ((srgb + 0.055) / 1.055) ** 2.4;
-}
-
 export function difference(a: Color, b: Color): number {
   return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
 }

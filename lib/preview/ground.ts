@@ -2,7 +2,7 @@ import { rescale } from "../math/field.ts";
 import { resample } from "../math/resample.ts";
 import { clamp } from "../math/scalar.ts";
 import { type Heightmap, MAX_SAMPLE } from "../terrain/heightmap.ts";
-import type { Image } from "../texture/image.ts";
+import { type Image, toLinear } from "../texture/image.ts";
 
 /**
  * A terrain at the resolution of its picture. The unit of length is the tile's longer side; x runs
@@ -114,10 +114,6 @@ function table(size: number, entry: (share: number) => number): Float32Array {
   return values;
 }
 
-function srgbToLinear(value: number): number {
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-}
-
 /** Brings a height map and its colours onto one grid of at most `maxCells` a side. */
 export function prepareGround(subject: Subject, maxCells: number): Ground {
   const { map, color } = subject;
@@ -131,7 +127,7 @@ export function prepareGround(subject: Subject, maxCells: number): Ground {
 
   const relief = subject.relief * width;
 
-  const linear = table(256 ** color.data.BYTES_PER_ELEMENT, srgbToLinear);
+  const linear = table(256 ** color.data.BYTES_PER_ELEMENT, toLinear);
   return {
     columns,
     rows,

@@ -1,5 +1,5 @@
 import { summarise } from "../math/arrays.ts";
-import { type Field, rescale } from "../math/field.ts";
+import { copyOf, type Field, rescale } from "../math/field.ts";
 import type { Progress } from "../progress.ts";
 import type { Drainage } from "./drainage.ts";
 import { Marcher } from "./march.ts";
@@ -18,7 +18,7 @@ export function fillHollows(
   outletLevel: number,
   progress?: Progress,
 ): Promise<Drainage> {
-  const floor = rescale({ ...field, data: field.data.slice() }, outletLevel, 1);
+  const floor = rescale(copyOf(field), outletLevel, 1);
   const resolution = (summarise(floor.data).high || 1) / RANKS;
   const marcher = new Marcher(Math.max(field.width, field.height));
   return marcher.march({ floor, rise: FALL * resolution, resolution, seed: 0 }, progress);

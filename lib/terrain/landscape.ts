@@ -1,5 +1,13 @@
 import { summarise } from "../math/arrays.ts";
-import { addScaled, createField, type Field, fieldLike, quantile, rescale } from "../math/field.ts";
+import {
+  addScaled,
+  copyOf,
+  createField,
+  type Field,
+  fieldLike,
+  quantile,
+  rescale,
+} from "../math/field.ts";
 import { blur, resample } from "../math/resample.ts";
 import { clamp } from "../math/scalar.ts";
 import type { Landform } from "../options/land.ts";
@@ -113,7 +121,7 @@ function shapeZones(
   const { width, height, wraps } = land, result = createField(width, height, wraps);
   for (const zone of zones) {
     const weight = resample(zone.weight, width, height, "spline");
-    const own = rescale({ ...land, data: land.data.slice() }, 0, 1 / highestIn(weight, land));
+    const own = rescale(copyOf(land), 0, 1 / highestIn(weight, land));
     const shaped = shape(own, zone), gain = zone.peak / highestIn(weight, shaped);
     for (let i = 0; i < result.data.length; i++) {
       result.data[i] += gain * weight.data[i] * shaped.data[i];

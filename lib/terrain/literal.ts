@@ -1,10 +1,8 @@
 import { createField, type Field, normalise } from "../math/field.ts";
-
 import { resample } from "../math/resample.ts";
 import { lerp, smoothstep } from "../math/scalar.ts";
 import type { Edges } from "../options/land.ts";
 import type { Spectrum } from "../spectrum/spectrum.ts";
-
 import { onGrid } from "./finish.ts";
 
 /** The share of each side over which a spectrogram's opposite edges are drawn together. */

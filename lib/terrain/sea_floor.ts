@@ -1,5 +1,5 @@
 import { distanceToAbove } from "../math/distance.ts";
-import { type Field, fieldLike, quantile } from "../math/field.ts";
+import { copyOf, type Field, fieldLike, quantile } from "../math/field.ts";
 import { fractalNoise } from "../math/noise.ts";
 import { subSeed } from "../math/random.ts";
 import { blur, resample } from "../math/resample.ts";
@@ -26,7 +26,7 @@ async function seaFloor(coarse: Field, tileCells: number, seed: number): Promise
     octaves: 4,
     gain: 0.55,
   }).data;
-  const floor = { ...coarse, data: coarse.data.slice() };
+  const floor = copyOf(coarse);
   for (let i = 0; i < noise.length; i++) {
     if (coarse.data[i] > 0) continue;
     const distance = offshore.data[i] / tileCells * Math.max(0.3, 1 + 0.28 * noise[i]);

@@ -9,3 +9,8 @@ export interface Image {
   channels: 1 | 3 | 4;
   data: Uint8Array | Uint16Array;
 }
+
+/** Linear light from an sRGB value, both 0 to 1. */
+export function toLinear(srgb: number): number {
+  return srgb <= 0.04045 ? srgb / 12.92 : ((srgb + 0.055) / 1.055) ** 2.4;
+}

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { landFromAudio } from "../../mod.ts";
 import { testSong, wavBytes } from "../support/audio.ts";
+import { correlation } from "../support/land.ts";
 import { encode, EVERY_KIND, needsFfmpeg } from "./support.ts";
 
 const RATE = 44100;
@@ -12,21 +13,10 @@ async function heightsOf(bytes: Uint8Array) {
   return (await landFromAudio(bytes, { size: 65 })).map.samples;
 }
 
-/** Pearson's correlation. Two songs come to about 0.2, and two seeds of one song to about 0.7. */
-function likeness(...fields: ArrayLike<number>[]) {
-  const [a, b] = fields.map((field) => {
-    const values = Array.from(field);
-    const mean = values.reduce((sum, x) => sum + x) / values.length;
-    return values.map((x) => x - mean);
-  });
-  const dot = (u: number[], v: number[]) => u.reduce((sum, x, i) => sum + x * v[i], 0);
-  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
-}
-
 const clean = await heightsOf(wav);
 
 async function assertSameLand(name: string, bytes: Uint8Array) {
-  const found = likeness(await heightsOf(bytes), clean);
+  const found = correlation(await heightsOf(bytes), clean);
   assert.ok(found > 0.95, `${name}: a likeness of ${found}`);
 }
 
@@ -42,7 +32,7 @@ Deno.test("level, DC and the layout of channels do not change the land", async (
     "very quiet": floats(song.map((x) => x * 1e-6)),
   };
   for (const [name, bytes] of Object.entries(cases)) await assertSameLand(name, bytes);
-  assert.ok(likeness(await heightsOf(floats(song.toReversed())), clean) < 0.95);
+  assert.ok(correlation(await heightsOf(floats(song.toReversed())), clean) < 0.95);
 });
 
 Deno.test("nor do the codec and the sample rate", needsFfmpeg, async () => {

@@ -3,14 +3,11 @@
 import { join } from "../../lib/io/paths.ts";
 import { put, started } from "../library/support.ts";
 import { testSong, wavBytes } from "../support/audio.ts";
+import { median } from "./measure.ts";
 
 const MIN_SPEED_UP = 1.6;
 /** The collector's sawtooth alone moves the median by a few percent. */
 const MAX_GROWTH = 1.1;
-
-function median(values: number[]) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
 
 /** Test songs all swell in the middle and would give near copies, so each is rotated in time. */
 function putMusic(cwd: string, count: number, seconds: number, rate: number) {
